@@ -3,10 +3,10 @@ find_package(yaml-cpp REQUIRED)
 
 # Makes the current folder a library, so that a wrong dependency between folders fails to link.
 function(slabflux_module name)
-  file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
   add_library(slabflux_${name} STATIC ${sources})
   target_include_directories(slabflux_${name}
-    PUBLIC ${PROJECT_SOURCE_DIR}/include PRIVATE ${PROJECT_SOURCE_DIR}/src)
+    PUBLIC ${PROJECT_SOURCE_DIR}/include ${PROJECT_SOURCE_DIR}/src)
   target_link_libraries(slabflux_${name} PUBLIC fmt::fmt ${ARGN})
   # Highway includes such a file again for each instruction set, so it must be a unit of its own.
   foreach(source IN LISTS sources)
@@ -18,9 +18,7 @@ function(slabflux_module name)
 endfunction()
 
 add_subdirectory(text)
-
 add_subdirectory(equilibrium)
-
 add_subdirectory(library)
 
 include(${PROJECT_SOURCE_DIR}/cmake/program-dependencies.cmake)
@@ -29,13 +27,8 @@ if(NOT build_program)
 endif()
 
 add_subdirectory(conditions)
-
 add_subdirectory(column)
-
 add_subdirectory(input)
-
 add_subdirectory(output)
-
 add_subdirectory(batch)
-
 add_subdirectory(cli)

@@ -11,11 +11,11 @@
 #include <algorithm>
 #include <limits>
 
-#include "slabflux/equilibrium/rock_file.hpp"
-#include "slabflux/equilibrium/scalar.hpp"
-#include "slabflux/text/limits.hpp"
-#include "slabflux/text/table.hpp"
-#include "slabflux/text/words.hpp"
+#include "equilibrium/fitted/scalar.hpp"
+#include "equilibrium/rock_file.hpp"
+#include "text/limits.hpp"
+#include "text/table.hpp"
+#include "text/words.hpp"
 
 namespace slabflux::detail {
 namespace {
@@ -29,7 +29,7 @@ using RawFit = std::tuple<int, int, std::vector<double>>;
 Rock blank_rock(std::string name, std::string source, std::pair<double, double> pressures,
                 std::pair<double, double> bulk, const std::optional<Node>& wet_solidus) {
   RockData data{.name = std::move(name), .source = std::move(source)};
-  std::tie(data.min_pressure, data.max_pressure) = pressures;
+  data.kind = Fit{pressures.first, pressures.second};
   std::tie(data.usual_h2o, data.usual_co2) = bulk;
   if (wet_solidus) data.wet_solidus = read_solidus(*wet_solidus);
   return RockData::make(std::move(data));
@@ -48,16 +48,17 @@ Rock with_fits(const Rock& blank, const std::map<std::string, RawFit>& fits, dou
             fit(name + ".margules")};
   };
   RockData data = RockData::of(blank);
-  data.feedback = feedback;
-  data.z_ref = z_ref;
-  data.h2o = subsystem("h2o");
+  auto& own = std::get<Fit>(data.kind);
+  own.feedback = feedback;
+  own.z_ref = z_ref;
+  own.h2o = subsystem("h2o");
   for (int i = 1;; ++i) {
     const std::string step = "step" + std::to_string(i);
     if (!fits.contains(step + ".content")) break;
-    data.steps.push_back({fit(step + ".content"), fit(step + ".midpoint"), fit(step + ".width")});
+    own.steps.push_back({fit(step + ".content"), fit(step + ".midpoint"), fit(step + ".width")});
   }
-  if (fits.contains("co2.onset")) data.co2 = subsystem("co2");
-  if (fits.contains("co2.buffering")) data.buffering = fit("co2.buffering");
+  if (fits.contains("co2.onset")) own.co2 = subsystem("co2");
+  if (fits.contains("co2.buffering")) own.buffering = fit("co2.buffering");
   return RockData::make(std::move(data));
 }
 
@@ -66,7 +67,7 @@ void ideal_contents(const Rock& rock, const Numbers& pressure, const Numbers& te
   const std::size_t count = std::min({pressure.size(), temperature.size(), results.shape(1)});
   for (std::size_t i = 0; i < count; ++i) {
     const scalar::Partition p =
-        scalar::partition(RockData::of(rock), pressure(i), temperature(i), z);
+        scalar::partition(std::get<Fit>(RockData::of(rock).kind), pressure(i), temperature(i), z);
     results(0, i) = capped ? std::min(p.k_h, p.cap_h) : p.k_h;
     results(1, i) = capped ? std::min(p.k_c, p.cap_c) : p.k_c;
   }
@@ -78,8 +79,8 @@ void solid_at_share(const Rock& rock, const Numbers& pressure, const Numbers& te
   const std::size_t count =
       std::min({pressure.size(), temperature.size(), z.size(), results.shape(1)});
   for (std::size_t i = 0; i < count; ++i) {
-    const scalar::Partition p =
-        scalar::partition(RockData::of(rock), pressure(i), temperature(i), z(i));
+    const scalar::Partition p = scalar::partition(std::get<Fit>(RockData::of(rock).kind),
+                                                  pressure(i), temperature(i), z(i));
     const scalar::Contents found = contents(split(scalar::find_root<false>(p, m), m));
     results(0, i) = found.solid_h2o;
     results(1, i) = found.solid_co2;
@@ -133,11 +134,7 @@ std::vector<std::vector<double>> read_nodes(const Place& file, const Node& entry
 }
 
 void check_keys(const Node& node, const std::vector<std::string>& keys) {
-  for (const Entry& entry : node.entries()) {
-    if (std::ranges::find(keys, entry.key.text()) != keys.end()) continue;
-    entry.key.fail("unknown key " + in_quotes(entry.key.text()) + "; " +
-                   suggest(entry.key.text(), keys));
-  }
+  static_cast<void>(node.fields(std::vector<std::string_view>(keys.begin(), keys.end())));
 }
 
 }  // namespace
@@ -147,6 +144,7 @@ void bind_calibration(nanobind::module_& module) {
       .def("fail", [](const Node& node, const std::string& message) { node.fail(message); })
       .def("check_keys", check_keys)
       .def("find", [](const Node& node, const std::string& key) { return node.peek(key); })
+      .def("require", [](const Node& node, const std::string& key) { return node.require(key); })
       .def("items", [](const Node& node) { return node.items(); })
       .def("text", &Node::text)
       .def("name", &Node::name)

@@ -10,10 +10,11 @@
 #include <algorithm>
 
 #include "calibration.hpp"
+#include "equilibrium/coverage.hpp"
+#include "equilibrium/fitted/points.hpp"
+#include "equilibrium/rock_data.hpp"
+#include "equilibrium/rock_file.hpp"
 #include "slabflux/equilibrium/equilibrium.hpp"
-#include "slabflux/equilibrium/rock_data.hpp"
-#include "slabflux/equilibrium/rock_file.hpp"
-#include "slabflux/equilibrium/scalar.hpp"
 
 namespace nb = nanobind;
 
@@ -41,29 +42,27 @@ void to_molar(const Output& fluid_co2) {
   std::ranges::transform(shares, shares.begin(), molar_co2);
 }
 
-Pair saturation(const Rock& rock, double pressure) {
-  constexpr double any_temperature = 1000;
-  const scalar::Partition p = scalar::partition(RockData::of(rock), pressure, any_temperature, 0);
-  return {p.cap_h, p.cap_c};
+Pair saturation_of(const Rock& rock, double pressure) {
+  const Bulk most = saturation(std::get<Fit>(RockData::of(rock).kind), pressure);
+  return {most.h2o, most.co2};
+}
+
+std::vector<std::string> warnings_for(const Rock& rock, const Input& pressure,
+                                      const Input& temperature) {
+  return range_warnings(rock, values(pressure), values(temperature));
 }
 
 Node parse_text(const std::string& text, const std::string& name) {
   return parse_yaml({decode_source(name, text)});
 }
 
-Node member(const Node& mapping, const std::string& key) {
-  const std::optional<Node> value = mapping.peek(key);
-  if (!value) mapping.fail("the key '" + key + "' is missing");
-  return *value;
-}
-
 auto stored_layers(const std::string& case_yaml, const std::string& name) {
-  const Node list = member(parse_text(case_yaml, name), "layers");
+  const Node list = parse_text(case_yaml, name).require("layers");
   std::vector<std::tuple<Rock, double, double>> layers;
   for (const Node& layer : list.items()) {
-    layers.emplace_back(read_rock(member(layer, "rock")),
-                        member(layer, "h2o").quantity(Dimension::content),
-                        member(layer, "co2").quantity(Dimension::content));
+    layers.emplace_back(read_rock(layer.require("rock")),
+                        layer.require("h2o").quantity(Dimension::content),
+                        layer.require("co2").quantity(Dimension::content));
   }
   return layers;
 }
@@ -87,7 +86,8 @@ void bind_rocks(nb::module_& module) {
       .def_prop_ro("usual_co2", &Rock::usual_co2)
       .def_prop_ro("min_pressure", &Rock::min_pressure)
       .def_prop_ro("max_pressure", &Rock::max_pressure)
-      .def_prop_ro("holds_co2", [](const Rock& rock) { return RockData::of(rock).co2.has_value(); })
+      .def_prop_ro("holds_co2", [](const Rock& rock) { return RockData::of(rock).holds_co2(); })
+      .def_prop_ro("label", rock_label)
       .def("yaml", rock_yaml);
   module.def("builtin_rocks", [](const std::string& set) { return builtin_rocks(set); });
   module.def("find_rock",
@@ -102,7 +102,8 @@ void bind_rocks(nb::module_& module) {
 void bind_equilibrium(nb::module_& module) {
   module.def("equilibrate", equilibrate_into);
   module.def("to_molar", to_molar);
-  module.def("saturation", saturation);
+  module.def("saturation", saturation_of);
+  module.def("range_warnings", warnings_for);
   module.def("onset_temperature", [](const Rock& rock, double pressure, double h2o, double co2) {
     return onset_temperature(rock, pressure, {h2o, co2});
   });

@@ -64,11 +64,6 @@ def onset_curve(rock: Rock, pressure: Array, h2o: ArrayLike, co2: ArrayLike) -> 
     return np.array([_core.onset_temperature(rock, *point) for point in points], dtype=np.float64)
 
 
-def rock_label(rock: Rock) -> str:
-    """SET/NAME for a built-in rock, and the bare name for a user's."""
-    return f"{rock.set}/{rock.name}" if rock.set else rock.name
-
-
 def _numbers(name: str, value: ArrayLike) -> Array:
     # np.asarray would drop a mask, and an imaginary part.
     if np.ma.is_masked(value) or np.iscomplexobj(value):
@@ -105,6 +100,7 @@ def equilibrate(
         _core.find_rock(rock, rocks) if isinstance(rock, str) else _core.read_rock(os.fspath(rock))
     )
     pressure = _numbers("pressure_GPa", pressure_GPa)
+    temperature = _numbers("temperature_K", temperature_K)
 
     def content(name: str, value: ArrayLike | None, usual: float) -> Array | float:
         return usual if value is None else _numbers(name, value) / 100
@@ -112,15 +108,10 @@ def equilibrate(
     state = solve(
         found,
         pressure,
-        _numbers("temperature_K", temperature_K),
+        temperature,
         content("h2o_wt_percent", h2o_wt_percent, found.usual_h2o),
         content("co2_wt_percent", co2_wt_percent, found.usual_co2),
     )
-    low, high = found.min_pressure, found.max_pressure
-    if pressure.size and (pressure.min() < low or pressure.max() > high):
-        warnings.warn(
-            f"pressure is outside the fit of {rock_label(found)} ({low:g} to {high:g} GPa); "
-            "coefficients are held at the nearer end of the fit",
-            stacklevel=2,
-        )
+    for warning in _core.range_warnings(found, np.ravel(pressure), np.ravel(temperature)):
+        warnings.warn(warning, stacklevel=2)
     return state

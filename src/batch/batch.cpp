@@ -1,6 +1,6 @@
-#include "slabflux/batch/batch.hpp"
+#include "batch/batch.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
@@ -9,8 +9,8 @@
 #include "batch/one_run.hpp"
 #include "batch/tables.hpp"
 #include "batch/team.hpp"
+#include "output/result_file.hpp"
 #include "slabflux/error.hpp"
-#include "slabflux/output/result_file.hpp"
 
 namespace slabflux::detail {
 namespace {

@@ -1,12 +1,13 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <set>
 
 #include "batch/plan.hpp"
-#include "slabflux/input/zones.hpp"
-#include "slabflux/text/limits.hpp"
-#include "slabflux/text/words.hpp"
+#include "input/zones.hpp"
+#include "text/limits.hpp"
+#include "text/words.hpp"
 
 namespace slabflux::detail {
 namespace {

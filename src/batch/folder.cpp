@@ -1,6 +1,8 @@
 #include "batch/folder.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
+#include <nlohmann/json.hpp>
 
 #include <chrono>
 #include <thread>
@@ -8,7 +10,7 @@
 #include "batch/hash.hpp"
 #include "batch/staged_text.hpp"
 #include "slabflux/error.hpp"
-#include "slabflux/text/words.hpp"
+#include "text/words.hpp"
 
 namespace slabflux::detail {
 namespace {
@@ -20,21 +22,12 @@ constexpr const char* manifest_name = "batch.json";
 constexpr const char* journal_name = "batch.journal";
 constexpr const char* snapshots_name = "runs";
 
-std::string json_text(std::string_view text) {
-  std::string quoted = "\"";
-  for (const char c : printable(text)) {
-    if (c == '"' || c == '\\') quoted += '\\';
-    quoted += c;
-  }
-  return quoted + '"';
-}
-
 template <class Keys>
-std::string json_keys(const Keys& keys) {
-  std::vector<std::string> texts;
-  texts.reserve(keys.size());
-  for (const auto& entry : keys) texts.push_back(json_text(entry.key.text()));
-  return fmt::format("[{}]", fmt::join(texts, ", "));
+std::vector<std::string> key_names(const Keys& keys) {
+  std::vector<std::string> names;
+  names.reserve(keys.size());
+  for (const auto& entry : keys) names.push_back(printable(entry.key.text()));
+  return names;
 }
 
 /// What batch.json says.
@@ -42,19 +35,21 @@ class Manifest {
  public:
   Manifest(const Plan& plan, std::uint64_t cases_hash, const std::string& petsc_options)
       : petsc_options_(printable(petsc_options)),
-        before_(fmt::format("{{\n  \"format_version\": {},\n  \"slabflux_version\": {},\n"
-                            "  \"petsc_options\": {},\n",
-                            folder_version, json_text(SLABFLUX_VERSION), json_text(petsc_options))),
-        after_(fmt::format("  \"runs\": {},\n  \"vary\": {},\n  \"sample\": {}\n}}\n", plan.runs(),
-                           json_keys(plan.varied), json_keys(plan.sampled))),
-        fingerprint_(
-            hash_text(fmt::format("{}{}{}", before_, after_, plan.depth_step), cases_hash)) {}
+        json_({{"format_version", folder_version},
+               {"slabflux_version", SLABFLUX_VERSION},
+               {"petsc_options", petsc_options_},
+               {"runs", plan.runs()},
+               {"vary", key_names(plan.varied)},
+               {"sample", key_names(plan.sampled)}}),
+        fingerprint_(hash_text(fmt::format("{}{}", hashed_text(), plan.depth_step), cases_hash)) {
+    json_["fingerprint"] = digits();
+  }
 
   [[nodiscard]] std::uint64_t fingerprint() const { return fingerprint_; }
 
   void write(const fs::path& file) const {
     StagedText text(file);
-    text.write(fmt::format("{}  \"fingerprint\": \"{}\",\n{}", before_, digits(), after_));
+    text.write(json_.dump(2) + '\n');
     text.commit();
   }
 
@@ -86,9 +81,21 @@ class Manifest {
  private:
   [[nodiscard]] std::string digits() const { return fmt::format("{:016x}", fingerprint_); }
 
+  /// A key a line. Stored folders were fingerprinted in this layout, so it cannot change.
+  [[nodiscard]] std::string hashed_text() const {
+    std::vector<std::string> lines;
+    for (const auto& entry : json_.items()) {
+      std::vector<std::string> items;
+      for (const auto& item : entry.value()) items.push_back(item.dump());
+      const std::string text = fmt::to_string(fmt::join(items, ", "));
+      lines.push_back(fmt::format("  \"{}\": {}", entry.key(),
+                                  entry.value().is_array() ? "[" + text + "]" : text));
+    }
+    return fmt::format("{{\n{}\n}}\n", fmt::join(lines, ",\n"));
+  }
+
   std::string petsc_options_;
-  std::string before_;  // the text on either side of the fingerprint
-  std::string after_;
+  nlohmann::ordered_json json_;
   std::uint64_t fingerprint_;
 };
 

@@ -5,9 +5,9 @@
 #include <memory>
 #include <string>
 
+#include "batch/batch.hpp"
 #include "batch/journal.hpp"
 #include "batch/plan.hpp"
-#include "slabflux/batch/batch.hpp"
 
 namespace slabflux::detail {
 

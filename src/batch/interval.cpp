@@ -1,11 +1,11 @@
 #include "batch/interval.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 
-#include "slabflux/text/limits.hpp"
-#include "slabflux/text/words.hpp"
+#include "text/limits.hpp"
+#include "text/words.hpp"
 
 namespace slabflux::detail {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "slabflux/text/yaml.hpp"
+#include "text/yaml.hpp"
 
 namespace slabflux::detail {
 

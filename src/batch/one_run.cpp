@@ -1,14 +1,15 @@
 #include "batch/one_run.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>
 
 #include "batch/hash.hpp"
-#include "slabflux/column/simulate.hpp"
+#include "column/simulate.hpp"
+#include "output/result_file.hpp"
 #include "slabflux/error.hpp"
-#include "slabflux/output/result_file.hpp"
 
 namespace slabflux::detail {
 namespace {
@@ -70,7 +71,7 @@ std::uint64_t case_hash(const Plan& plan, std::size_t id, const Case& spec) {
 RunRecord run_one(const Plan& plan, std::size_t id, const std::optional<SnapshotFile>& snapshots,
                   const std::function<void()>& between_steps) {
   const Case spec = plan.build(id);
-  RunRecord record{id, case_hash(plan, id, spec)};
+  RunRecord record{{}, id, case_hash(plan, id, spec)};
   DepthProfile profile(plan.depth_step, plan.depths(spec));
   std::optional<ResultWriter> writer;
   if (snapshots) writer.emplace(snapshots->file, spec, snapshots->petsc_options);

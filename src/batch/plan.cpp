@@ -5,7 +5,7 @@
 #include <cmath>
 
 #include "slabflux/error.hpp"
-#include "slabflux/text/words.hpp"
+#include "text/words.hpp"
 
 namespace slabflux::detail {
 namespace {

@@ -8,7 +8,7 @@
 
 #include "batch/hypercube.hpp"
 #include "batch/interval.hpp"
-#include "slabflux/input/case_file.hpp"
+#include "input/case_file.hpp"
 
 namespace slabflux::detail {
 

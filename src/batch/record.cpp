@@ -6,7 +6,8 @@
 #include <charconv>
 #include <iterator>
 
-#include "slabflux/text/words.hpp"
+#include "output/fields.hpp"
+#include "text/words.hpp"
 
 namespace slabflux::detail {
 namespace {
@@ -21,10 +22,8 @@ template <class Record, class Visit>
 void visit_numbers(Record& record, Visit visit) {
   visit(record.id);
   visit(record.case_hash);
-  for (auto* budget : {&record.h2o, &record.co2}) {
-    for (auto* amount : {&budget->initial, &budget->inflow, &budget->released, &budget->retained}) {
-      visit(*amount);
-    }
+  for (const Species& species : both_species) {
+    for (const BudgetTerm& term : budget_terms) visit(record.*species.budget.*term.amount);
   }
   visit(record.speed);
   visit(record.trench_length);

@@ -6,16 +6,14 @@
 #include <string_view>
 #include <vector>
 
-#include "slabflux/column/results.hpp"
+#include "column/results.hpp"
 
 namespace slabflux::detail {
 
 /// What a batch keeps of a run.
-struct RunRecord {
+struct RunRecord : Budgets {
   std::size_t id = 0;
   std::uint64_t case_hash = 0;
-  Budget h2o;
-  Budget co2;
   double speed = 0;                 // 0 without a slab
   double trench_length = 0;         // 0 without a zone
   std::vector<Volatiles> by_depth;  // released by each multiple of the depth step that it reaches

@@ -5,7 +5,7 @@
 #include <string_view>
 #include <system_error>
 
-#include "slabflux/output/staged_file.hpp"
+#include "output/staged_file.hpp"
 
 namespace slabflux::detail {
 

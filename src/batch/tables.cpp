@@ -1,11 +1,11 @@
 #include "batch/tables.hpp"
 
 #include <fmt/format.h>
-
-#include <array>
+#include <fmt/ranges.h>
 
 #include "batch/staged_text.hpp"
-#include "slabflux/output/tables.hpp"
+#include "output/fields.hpp"
+#include "output/tables.hpp"
 
 namespace slabflux::detail {
 namespace {
@@ -47,19 +47,9 @@ class CsvTable {
   bool started_ = false;
 };
 
-struct Species {
-  std::string name;
-  Budget RunRecord::*budget;
-  double Volatiles::*amount;
-};
-
-std::array<Species, 2> both_species() {
-  return {{{"h2o", &RunRecord::h2o, &Volatiles::h2o}, {"co2", &RunRecord::co2, &Volatiles::co2}}};
-}
-
 void add_depths(CsvTable& table, const RunRecord& record, double step, std::size_t depths,
                 std::string_view suffix) {
-  for (const Species& species : both_species()) {
+  for (const Species& species : both_species) {
     for (std::size_t i = 0; i < depths; ++i) {
       const bool known = !record.failed() && i < record.by_depth.size();
       table.number(fmt::format("{}_released_by_{:g}km{}", species.name,
@@ -75,10 +65,9 @@ void add_zone(RunRecord& total, const RunRecord& run) {
   const double weight = run.speed * run.trench_length / 1e9;
   total.trench_length += run.trench_length;
   total.by_depth.resize(std::min(total.by_depth.size(), run.by_depth.size()));
-  for (const Species& species : both_species()) {
-    for (const auto part :
-         {&Budget::initial, &Budget::inflow, &Budget::released, &Budget::retained}) {
-      total.*species.budget.*part += weight * (run.*species.budget.*part);
+  for (const Species& species : both_species) {
+    for (const BudgetTerm& term : budget_terms) {
+      total.*species.budget.*term.amount += weight * (run.*species.budget.*term.amount);
     }
     for (std::size_t i = 0; i < total.by_depth.size(); ++i) {
       total.by_depth[i].*species.amount += weight * (run.by_depth[i].*species.amount);
@@ -101,13 +90,13 @@ void write_summary(const std::filesystem::path& file, const Plan& plan, std::siz
     for (std::size_t i = 0; i < keys.size(); ++i) table.text(keys[i], labels[i]);
     table.number("h2o_released_fraction", run.h2o.released_fraction(), ok);
     table.number("co2_released_fraction", run.co2.released_fraction(), ok);
-    for (const Species& species : both_species()) {
+    for (const Species& species : both_species) {
       const Budget& budget = run.*species.budget;
-      table.number(species.name + "_initial", budget.initial, ok);
-      table.number(species.name + "_inflow", budget.inflow, ok);
-      table.number(species.name + "_released", budget.released, ok);
-      table.number(species.name + "_retained", budget.retained, ok);
-      table.number(species.name + "_balance_error", budget.balance_error(), ok);
+      for (const BudgetTerm& term : budget_terms) {
+        table.number(fmt::format("{}_{}", species.name, term.variable.name), budget.*term.amount,
+                     ok);
+      }
+      table.number(fmt::format("{}_balance_error", species.name), budget.balance_error(), ok);
     }
     // Rounded, so that 71 mm/yr does not come back from m/yr with a tail of digits.
     table.text("speed_mm_per_yr", run.speed > 0 ? fmt::format("{:.12g}", run.speed * 1e3) : "");
@@ -147,12 +136,12 @@ void write_totals(const std::filesystem::path& file, const Plan& plan, std::size
     }
     table.number("zones", static_cast<double>(zone_count), ok);
     table.number("trench_length_km", total.trench_length / 1e3, ok);
-    for (const Species& species : both_species()) {
+    for (const Species& species : both_species) {
       const Budget& budget = total.*species.budget;
-      table.number(species.name + "_subducted_Mt_per_yr", budget.initial, ok);
-      table.number(species.name + "_inflow_Mt_per_yr", budget.inflow, ok);
-      table.number(species.name + "_released_Mt_per_yr", budget.released, ok);
-      table.number(species.name + "_retained_Mt_per_yr", budget.retained, ok);
+      for (const BudgetTerm& term : budget_terms) {
+        table.number(fmt::format("{}_{}_Mt_per_yr", species.name, term.as_rate),
+                     budget.*term.amount, ok);
+      }
     }
     add_depths(table, total, plan.depth_step, depths, "_Mt_per_yr");
     table.end_row();

@@ -1,32 +1,30 @@
-#include "slabflux/batch/batch.hpp"
+#include "batch/batch.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <stdexcept>
 
 #include "cli/batch_progress.hpp"
 #include "cli/commands.hpp"
 #include "cli/console.hpp"
-#include "slabflux/output/hdf5.hpp"
-#include "slabflux/output/tables.hpp"
-#include "slabflux/text/words.hpp"
+#include "output/fields.hpp"
+#include "output/hdf5.hpp"
+#include "output/tables.hpp"
+#include "text/words.hpp"
 
 namespace slabflux::detail {
 namespace {
 
-TextRow total_row(const char* volatile_name, const Budget& budget) {
-  TextRow row{volatile_name};
-  for (const double flux : {budget.initial, budget.inflow, budget.released, budget.retained}) {
-    row.push_back(fmt::format("{:.4g}", flux));
+std::string total_table(const Budgets& total) {
+  std::vector<TextRow> rows{{"Mt/yr"}};
+  for (const BudgetTerm& term : budget_terms) rows[0].emplace_back(term.as_rate);
+  for (const Species& species : both_species) {
+    TextRow& row = rows.emplace_back(TextRow{species.formula});
+    for (const BudgetTerm& term : budget_terms) {
+      row.push_back(fmt::format("{:.4g}", total.*species.budget.*term.amount));
+    }
   }
-  return row;
-}
-
-std::string total_table(const ZoneTotal& total) {
-  return aligned_table({{"Mt/yr", "subducted", "inflow", "released", "retained"},
-                        total_row("H2O", total.h2o),
-                        total_row("CO2", total.co2)},
-                       1);
+  return aligned_table(rows, 1);
 }
 
 void print_batch_report(const BatchReport& report) {

@@ -4,7 +4,7 @@
 #include <cstddef>
 #include <optional>
 
-#include "slabflux/batch/batch.hpp"
+#include "batch/batch.hpp"
 
 namespace slabflux::detail {
 

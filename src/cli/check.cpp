@@ -1,14 +1,14 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <numbers>
 
 #include "cli/commands.hpp"
 #include "cli/console.hpp"
 #include "cli/load_case.hpp"
-#include "slabflux/column/grid.hpp"
-#include "slabflux/output/summary.hpp"
-#include "slabflux/output/tables.hpp"
-#include "slabflux/text/words.hpp"
+#include "column/grid.hpp"
+#include "output/summary.hpp"
+#include "output/tables.hpp"
+#include "text/words.hpp"
 
 namespace slabflux::detail {
 namespace {

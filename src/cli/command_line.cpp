@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <CLI/App.hpp>
 #include <CLI/Config.hpp>
@@ -8,8 +8,8 @@
 
 #include "cli/commands.hpp"
 #include "cli/console.hpp"
-#include "slabflux/equilibrium/rock_file.hpp"
-#include "slabflux/text/words.hpp"
+#include "equilibrium/rock_file.hpp"
+#include "text/words.hpp"
 
 namespace slabflux::detail {
 namespace {

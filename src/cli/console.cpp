@@ -1,7 +1,7 @@
 #include "cli/console.hpp"
 
 #include <fcntl.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <unistd.h>
 
 #include <cerrno>
@@ -10,7 +10,7 @@
 #include <string>
 #include <system_error>
 
-#include "slabflux/text/words.hpp"
+#include "text/words.hpp"
 
 namespace slabflux::detail {
 namespace {

@@ -3,8 +3,8 @@
 #include <sys/time.h>
 #include <unistd.h>
 
-#include "slabflux/output/hdf5.hpp"
-#include "slabflux/text/words.hpp"
+#include "output/hdf5.hpp"
+#include "text/words.hpp"
 
 namespace slabflux::detail {
 namespace {

@@ -5,27 +5,18 @@
 
 #include "cli/commands.hpp"
 #include "cli/console.hpp"
-#include "slabflux/equilibrium/rock_file.hpp"
-#include "slabflux/input/points_table.hpp"
-#include "slabflux/output/summary.hpp"
-#include "slabflux/output/tables.hpp"
+#include "cli/point_options.hpp"
+#include "equilibrium/coverage.hpp"
+#include "equilibrium/rock_file.hpp"
+#include "input/points_table.hpp"
+#include "output/summary.hpp"
+#include "output/tables.hpp"
 
 namespace slabflux::detail {
 namespace {
 
 double quantity(const char* option, const std::string& text, Dimension dimension) {
   return parse_quantity(text, dimension, argument_place(option, text));
-}
-
-void warn_if_outside_fit(const Rock& rock, std::span<const double> pressures) {
-  if (std::ranges::any_of(pressures, [&](double pressure) {
-        return pressure < rock.min_pressure() || pressure > rock.max_pressure();
-      })) {
-    print_warning(
-        fmt::format("pressure is outside the fit of {} ({:g} to {:g} GPa); coefficients are held "
-                    "at the nearer end of the fit",
-                    rock_label(rock), rock.min_pressure(), rock.max_pressure()));
-  }
 }
 
 /// The points of one rock, as the arrays that equilibrate takes and fills.
@@ -51,7 +42,8 @@ std::vector<RockPoints> solve_by_rock(const PointsTable& table) {
     }
     equilibrate(table.rocks[i].rock, {g.pressure, g.temperature, g.h2o, g.co2},
                 {g.fluid_fraction, g.fluid_co2, g.solid_h2o, g.solid_co2, g.porosity});
-    warn_if_outside_fit(table.rocks[i].rock, g.pressure);
+    std::ranges::for_each(range_warnings(table.rocks[i].rock, g.pressure, g.temperature),
+                          print_warning);
   }
   return groups;
 }
@@ -72,10 +64,7 @@ void equilibrate_point_command(const PointOptions& options) {
       find_rock(options.rock, options.rock_set, {}, argument_place("--rock", options.rock));
   const double pressure = quantity("--pressure", options.pressure, Dimension::pressure);
   const double temperature = quantity("--temperature", options.temperature, Dimension::temperature);
-  const Bulk bulk{
-      options.h2o ? quantity("--h2o", *options.h2o, Dimension::content) : rock.usual_h2o(),
-      options.co2 ? quantity("--co2", *options.co2, Dimension::content) : rock.usual_co2()};
-  check_bulk(bulk, {});
+  const Bulk bulk = read_bulk(rock, options.h2o, options.co2);
 
   const PointReport point{rock,
                           pressure,
@@ -83,7 +72,7 @@ void equilibrate_point_command(const PointOptions& options) {
                           bulk,
                           equilibrate(rock, pressure, temperature, bulk),
                           onset_temperature(rock, pressure, bulk)};
-  warn_if_outside_fit(rock, {&pressure, 1});
+  std::ranges::for_each(range_warnings(rock, {&pressure, 1}, {&temperature, 1}), print_warning);
   print_result(options.json ? point_json(point) + '\n' : point_table(point));
 }
 

@@ -1,8 +1,8 @@
 #include "cli/load_case.hpp"
 
 #include "cli/damage_guard.hpp"
-#include "slabflux/input/case_file.hpp"
-#include "slabflux/output/result_file.hpp"
+#include "input/case_file.hpp"
+#include "output/result_file.hpp"
 
 namespace slabflux::detail {
 namespace {

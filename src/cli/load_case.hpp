@@ -4,8 +4,8 @@
 #include <string>
 #include <vector>
 
+#include "case/case.hpp"
 #include "cli/commands.hpp"
-#include "slabflux/column/case.hpp"
 
 namespace slabflux::detail {
 

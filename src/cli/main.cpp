@@ -7,8 +7,8 @@
 
 #include "cli/commands.hpp"
 #include "cli/console.hpp"
+#include "output/staged_file.hpp"
 #include "slabflux/error.hpp"
-#include "slabflux/output/staged_file.hpp"
 
 namespace {
 

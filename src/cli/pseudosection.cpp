@@ -1,14 +1,17 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
+#include <algorithm>
 #include <cmath>
 
 #include "cli/commands.hpp"
 #include "cli/console.hpp"
-#include "slabflux/equilibrium/rock_file.hpp"
-#include "slabflux/output/hdf5.hpp"
-#include "slabflux/output/pseudosection.hpp"
-#include "slabflux/output/summary.hpp"
-#include "slabflux/text/words.hpp"
+#include "cli/point_options.hpp"
+#include "equilibrium/coverage.hpp"
+#include "equilibrium/rock_file.hpp"
+#include "output/hdf5.hpp"
+#include "output/pseudosection.hpp"
+#include "output/summary.hpp"
+#include "text/words.hpp"
 
 namespace slabflux::detail {
 namespace {
@@ -51,19 +54,13 @@ std::vector<double> axis_nodes(std::pair<double, double> ends, std::size_t count
   return nodes;
 }
 
-double content_or(const char* option, const std::optional<std::string>& text, double usual) {
-  return text ? parse_quantity(*text, Dimension::content, argument_place(option, *text)) : usual;
-}
-
 }  // namespace
 
 void pseudosection_command(const PseudosectionOptions& options) {
   if (!is_lead_rank()) return;
   const Rock rock =
       find_rock(options.rock, options.rock_set, {}, argument_place("--rock", options.rock));
-  const Bulk bulk{content_or("--h2o", options.h2o, rock.usual_h2o()),
-                  content_or("--co2", options.co2, rock.usual_co2())};
-  check_bulk(bulk, {});
+  const Bulk bulk = read_bulk(rock, options.h2o, options.co2);
   if (bulk.h2o + bulk.co2 == 0) {
     print_warning("this bulk has no volatiles, so the maps are empty; give it some with --h2o");
   }
@@ -80,12 +77,7 @@ void pseudosection_command(const PseudosectionOptions& options) {
   check_replaceable(target, options.force);
   write_pseudosection(target, section);
 
-  if (pressures.first < rock.min_pressure() || pressures.second > rock.max_pressure()) {
-    print_warning(
-        fmt::format("the map reaches outside the fit of {} ({:g} to {:g} GPa); "
-                    "coefficients are held at the nearer end of the fit",
-                    rock_label(rock), rock.min_pressure(), rock.max_pressure()));
-  }
+  std::ranges::for_each(range_warnings(rock, section.pressure, section.temperature), print_warning);
   print_result(fmt::format("Wrote {}\n", printable(target)));
 }
 

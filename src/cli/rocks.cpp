@@ -1,10 +1,10 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "cli/commands.hpp"
 #include "cli/console.hpp"
-#include "slabflux/equilibrium/rock_data.hpp"
-#include "slabflux/equilibrium/rock_file.hpp"
-#include "slabflux/output/tables.hpp"
+#include "equilibrium/rock_data.hpp"
+#include "equilibrium/rock_file.hpp"
+#include "output/tables.hpp"
 
 namespace slabflux::detail {
 namespace {
@@ -13,10 +13,10 @@ std::string describe_set(const std::string& set) {
   const std::vector<Rock> rocks = builtin_rocks(set);
   std::vector<TextRow> rows{{"rock", "usual H2O (wt%)", "usual CO2 (wt%)", "fit (GPa)"}};
   for (const Rock& rock : rocks) {
-    rows.push_back(
-        {rock.name(), fmt::format("{:g}", 100 * rock.usual_h2o()),
-         RockData::of(rock).co2 ? fmt::format("{:g}", 100 * rock.usual_co2()) : "holds none",
-         fmt::format("{:g} to {:g}", rock.min_pressure(), rock.max_pressure())});
+    rows.push_back({rock.name(), fmt::format("{:g}", 100 * rock.usual_h2o()),
+                    RockData::of(rock).holds_co2() ? fmt::format("{:g}", 100 * rock.usual_co2())
+                                                   : "holds none",
+                    fmt::format("{:g} to {:g}", rock.min_pressure(), rock.max_pressure())});
   }
   return fmt::format("{}{}: {}\n{}\n", set, set == default_rock_set ? " (the default)" : "",
                      RockData::of(rocks.front()).source, aligned_table(rows, 1));

@@ -1,13 +1,13 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "cli/commands.hpp"
 #include "cli/console.hpp"
 #include "cli/load_case.hpp"
-#include "slabflux/column/petsc_session.hpp"
-#include "slabflux/column/simulate.hpp"
-#include "slabflux/output/result_file.hpp"
-#include "slabflux/output/summary.hpp"
-#include "slabflux/text/words.hpp"
+#include "column/petsc/session.hpp"
+#include "column/simulate.hpp"
+#include "output/result_file.hpp"
+#include "output/summary.hpp"
+#include "text/words.hpp"
 
 namespace slabflux::detail {
 namespace {

@@ -1,14 +1,14 @@
-#include "slabflux/input/zones.hpp"
+#include "input/zones.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 #include <numbers>
 
 #include "cli/commands.hpp"
 #include "cli/console.hpp"
-#include "slabflux/conditions/slab_top.hpp"
-#include "slabflux/output/tables.hpp"
+#include "conditions/slab_top.hpp"
+#include "output/tables.hpp"
 
 namespace slabflux::detail {
 

@@ -5,27 +5,24 @@
 #include <vector>
 
 #include "column/darcy.hpp"
-#include "column/mixing.hpp"
-#include "slabflux/column/grid.hpp"
-#include "slabflux/column/results.hpp"
-#include "slabflux/conditions/conditions.hpp"
+#include "column/grid.hpp"
+#include "column/state.hpp"
+#include "conditions/conditions.hpp"
+#include "equilibrium/cells.hpp"
 
 namespace slabflux::detail {
 
-/// What the latest sweep left in a cell.
-struct Cell {
-  double x = 0.5;  // the fluid's shares; in a dry cell, the proof that it is dry
-  double y = 0.5;
-  Masses solid{};
-  double porosity = 0;
-  double outflow = 0;  // kg/m²/yr through the top
-  bool wet = false;
+/// What a start or a sweep yields. Each vector runs from the top down.
+struct Step {
+  double dt = 0;
+  Ambient ambient;
+  std::vector<Split> parts;  // of all that each cell had on offer, before any fluid left it
+  std::vector<Masses> held;  // in the solid and the pores
+  std::vector<double> porosity;
+  std::vector<Volatiles> flux;  // kg/m²/yr up through the top of each cell, and then the base
 };
 
-/// The column's equations in space: upwind finite volumes at frozen z.
-///
-/// A state holds the masses of H2O and CO2 of each cell in turn, from the top down, and then the
-/// two amounts released so far.
+/// The column's equations in space: upwind finite volumes.
 class Column {
  public:
   /// Keeps a reference to `spec`.
@@ -34,55 +31,50 @@ class Column {
   [[nodiscard]] const Case& spec() const { return spec_; }
   [[nodiscard]] const Grid& grid() const { return grid_; }
   [[nodiscard]] const Conditions& conditions() const { return *conditions_; }
-  [[nodiscard]] std::size_t state_size() const { return 2 * grid_.size() + 2; }
+  [[nodiscard]] std::size_t state_size() const { return State::size_for(grid_.size()); }
 
   /// The kg/m² of volatile-free rock in each cell.
   [[nodiscard]] std::span<const double> rock_mass() const { return rock_mass_; }
 
-  // These three describe the latest start or sweep.
-  [[nodiscard]] const Ambient& ambient() const { return ambient_; }
-  [[nodiscard]] std::span<const Cell> cells() const { return cells_; }
-  [[nodiscard]] Volatiles top_flux() const { return top_flux_; }
+  /// The latest start or sweep.
+  [[nodiscard]] const Step& step() const { return step_; }
 
   /// Fills in the initial state, with its fluid in the pores.
-  void start(std::span<double> state);
+  void start(State state);
 
-  /// Solves the backward-Euler step of `dt` that ends at `time`. Fluid only rises, so one sweep
-  /// from the base to the top is exact.
-  void sweep(double time, double dt, std::span<const double> before, std::span<double> after);
+  /// Solves the backward-Euler step that ends at `time`. Fluid only rises, so one sweep from the
+  /// base to the top is exact.
+  void sweep(double time, StepLength length, ConstState before, State after);
 
   /// The residual that the sweep brings to zero, per year. It shares no root-finding with the
-  /// sweep's warm starts. Drained flow has no flux law, so its residual needs the step `dt`.
-  void residual(double time, double dt, std::span<const double> state, std::span<const double> rate,
-                std::span<double> result);
+  /// sweep's warm starts. Drained flow has no flux law, so its residual needs the step's length.
+  void residual(double time, StepLength length, ConstState state, ConstState rate,
+                State result) const;
 
-  /// Call before each step, with the length that suits the pace of the conditions.
-  void expect_steps_of(double dt) { mixing_.expect_steps_of(dt); }
-
-  /// Call once for each accepted step.
-  void accept(std::span<const double> state) { mixing_.follow(state); }
+  /// Call once for each accepted sweep.
+  void accept();
 
  private:
-  void move_to(double time);
-  [[nodiscard]] scalar::Partition partition(std::size_t cell, const Layer& layer) const;
+  template <class Cells>
+  void sweep_layer(std::size_t layer, Cells& cells, ConstState before, State after);
+
+  void prepare(RockCells& cells, std::size_t layer, const Ambient& ambient,
+               StepLength length) const;
   [[nodiscard]] Volatiles inflow() const;
 
   /// The flux in kg/m²/yr at unit mobility.
-  [[nodiscard]] double conductance(const Layer& layer) const;
+  [[nodiscard]] double conductance(std::size_t layer, const Ambient& ambient) const;
 
   /// The Darcy flux out of a cell that holds `parts`.
-  [[nodiscard]] Volatiles darcy_flux(const scalar::Split& parts, const Layer& layer) const;
+  [[nodiscard]] Volatiles darcy_flux(const Split& parts, double conductance) const;
 
   const Case& spec_;
   Grid grid_;
   std::unique_ptr<Conditions> conditions_;
-  Mixing mixing_;
   DarcyLaw darcy_;
+  std::vector<RockCells> layers_;
   std::vector<double> rock_mass_;
-  Ambient ambient_;
-  std::vector<double> k_h_, k_c_, w_h_, w_c_, cap_h_, cap_c_;
-  std::vector<Cell> cells_;
-  Volatiles top_flux_;
+  Step step_;
 };
 
 }  // namespace slabflux::detail

@@ -1,9 +1,11 @@
 #include "column/doubts.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 #include <span>
+
+#include "equilibrium/cells.hpp"
 
 namespace slabflux::detail {
 namespace {
@@ -32,10 +34,11 @@ const PathPoint* impossibly_cold(const SlabTemperature& temperature) {
 
 std::vector<std::string> doubts_about(const Case& spec) {
   std::vector<std::string> doubts;
-  if (spec.mixing_length == 0) {
-    doubts.emplace_back(
-        "with a mixing_length of 0, through-flow can break into bands one cell wide, and results "
-        "need not converge as the cells shrink");
+  for (const Layer& layer : spec.layers) {
+    if (auto doubt = doubt_about(layer.rock, spec.equilibrium)) {
+      doubts.push_back(std::move(*doubt));
+      break;
+    }
   }
   const auto* descent = std::get_if<Descent>(&spec.setting);
   if (descent == nullptr) {

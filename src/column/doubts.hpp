@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "slabflux/column/case.hpp"
+#include "case/case.hpp"
 
 namespace slabflux::detail {
 

@@ -7,10 +7,7 @@
 namespace slabflux::detail {
 
 Pace::Pace(const Conditions& conditions, std::size_t cells, double refinement)
-    : conditions_(conditions), refinement_(std::min(refinement, 1.0)) {
-  later_.pressure.resize(cells);
-  later_.temperature.resize(cells);
-}
+    : conditions_(conditions), refinement_(std::min(refinement, 1.0)), later_(cells) {}
 
 double Pace::longest_step(const Ambient& now, double time, double dt) {
   constexpr double kelvin = 2;  // a step, in the mean over cells

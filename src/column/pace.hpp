@@ -1,6 +1,6 @@
 #pragma once
 
-#include "slabflux/conditions/conditions.hpp"
+#include "conditions/conditions.hpp"
 
 namespace slabflux::detail {
 

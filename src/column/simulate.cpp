@@ -1,52 +1,46 @@
-#include "slabflux/column/simulate.hpp"
+#include "column/simulate.hpp"
 
 #include <limits>
 
-#include "column/time_stepper.hpp"
+#include "column/petsc/time_stepper.hpp"
 #include "column/watch.hpp"
 
 namespace slabflux::detail {
 namespace {
 
-Volatiles released(std::span<const double> state) {
-  return {state[state.size() - 2], state[state.size() - 1]};
-}
-
 void fill(Snapshot& snapshot, const Column& column, const Moment& moment) {
+  const Step& step = column.step();
   const std::size_t count = column.grid().size();
   snapshot.time = column.conditions().start_time() + moment.time;
-  snapshot.slab_depth = column.ambient().slab_depth;
-  snapshot.top_flux = column.top_flux();
-  snapshot.released = released(moment.state);
-  snapshot.temperature = column.ambient().temperature;
-  snapshot.pressure = column.ambient().pressure;
+  snapshot.slab_depth = step.ambient.slab_depth;
+  snapshot.top_flux = step.flux.front();
+  snapshot.released = moment.state.released();
+  snapshot.temperature = step.ambient.temperature;
+  snapshot.pressure = step.ambient.pressure;
   for (auto* field :
        {&snapshot.porosity, &snapshot.fluid_co2, &snapshot.fluid_flux, &snapshot.solid_h2o,
         &snapshot.solid_co2, &snapshot.bulk_h2o, &snapshot.bulk_co2}) {
     field->resize(count);
   }
   for (std::size_t i = 0; i < count; ++i) {
-    const Cell& cell = column.cells()[i];
-    const Masses bulk{moment.state[2 * i], moment.state[2 * i + 1]};
-    const double per_solid = 1 / (1 + cell.solid.h2o + cell.solid.co2);
-    const double per_bulk = 1 / (1 + bulk.h2o + bulk.co2);
-    snapshot.porosity[i] = cell.porosity;
+    const Masses fluid = step.parts[i].fluid;
+    const Volatiles solid = fractions_of(step.parts[i].solid);
+    const Volatiles bulk = fractions_of(step.held[i]);
+    snapshot.porosity[i] = step.porosity[i];
     snapshot.fluid_co2[i] =
-        cell.wet ? cell.y / (cell.x + cell.y) : std::numeric_limits<double>::quiet_NaN();
-    snapshot.fluid_flux[i] = cell.outflow;
-    snapshot.solid_h2o[i] = cell.solid.h2o * per_solid;
-    snapshot.solid_co2[i] = cell.solid.co2 * per_solid;
-    snapshot.bulk_h2o[i] = bulk.h2o * per_bulk;
-    snapshot.bulk_co2[i] = bulk.co2 * per_bulk;
+        fluid.total() > 0 ? fluid.co2 / fluid.total() : std::numeric_limits<double>::quiet_NaN();
+    snapshot.fluid_flux[i] = step.flux[i].total();
+    snapshot.solid_h2o[i] = solid.h2o;
+    snapshot.solid_co2[i] = solid.co2;
+    snapshot.bulk_h2o[i] = bulk.h2o;
+    snapshot.bulk_co2[i] = bulk.co2;
   }
 }
 
-std::vector<Volatiles> layer_amounts(const Column& column, std::span<const double> state) {
+std::vector<Volatiles> layer_amounts(const Column& column, ConstState state) {
   std::vector<Volatiles> amounts(column.spec().layers.size());
   for (std::size_t i = 0; i < column.grid().size(); ++i) {
-    Volatiles& amount = amounts[column.grid().layer[i]];
-    amount.h2o += column.rock_mass()[i] * state[2 * i];
-    amount.co2 += column.rock_mass()[i] * state[2 * i + 1];
+    amounts[column.grid().layer[i]] += state.cell(i) * column.rock_mass()[i];
   }
   return amounts;
 }
@@ -55,8 +49,8 @@ Summary budgets(const Column& column, const Moment& end) {
   const Case& spec = column.spec();
   const double inflow = spec.inflow.flux * end.time;
   Summary summary;
-  summary.h2o = {.inflow = inflow * (1 - spec.inflow.co2), .released = released(end.state).h2o};
-  summary.co2 = {.inflow = inflow * spec.inflow.co2, .released = released(end.state).co2};
+  summary.h2o = {.inflow = inflow * (1 - spec.inflow.co2), .released = end.state.released().h2o};
+  summary.co2 = {.inflow = inflow * spec.inflow.co2, .released = end.state.released().co2};
   const std::vector<Volatiles> retained = layer_amounts(column, end.state);
   for (std::size_t l = 0; l < spec.layers.size(); ++l) {
     const Layer& layer = spec.layers[l];

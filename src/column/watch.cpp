@@ -1,9 +1,10 @@
 #include "column/watch.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "column/doubts.hpp"
-#include "slabflux/conditions/interpolate.hpp"
+#include "equilibrium/rock_data.hpp"
+#include "numerics/interpolate.hpp"
 
 namespace slabflux::detail {
 
@@ -12,7 +13,7 @@ std::string whereabouts(const Column& column, std::size_t cell, double time) {
   std::string text = fmt::format("in layer '{}', {:.4g} m below the top, at {:.4g} Myr",
                                  column.spec().layers[grid.layer[cell]].name, grid.below_top[cell],
                                  (column.conditions().start_time() + time) * 1e-6);
-  if (const auto depth = column.ambient().slab_depth) {
+  if (const auto depth = column.step().ambient.slab_depth) {
     text += fmt::format(" (slab depth {:.4g} km)", *depth / 1000);
   }
   return text;
@@ -37,16 +38,16 @@ void Watch::inspect(double time) {
 
 void Watch::inspect_start() {
   const Case& spec = column_.spec();
-  if (spec.flow.model == FlowModel::closed || !column_.ambient().slab_depth) {
+  if (spec.flow.model == FlowModel::closed || !column_.step().ambient.slab_depth) {
     return;
   }
   const auto& start = column_.grid().layer_start;
   for (std::size_t l = 0; l < spec.layers.size(); ++l) {
     const Layer& layer = spec.layers[l];
-    const double bulk = scalar::masses(layer.initial.h2o, layer.initial.co2).h2o;
+    const double bulk = masses_of(layer.initial.h2o, layer.initial.co2).h2o;
     double solid = 0;
     for (std::size_t cell = start[l]; cell < start[l + 1]; ++cell) {
-      solid += column_.cells()[cell].solid.h2o / static_cast<double>(start[l + 1] - start[l]);
+      solid += column_.step().parts[cell].solid.h2o / static_cast<double>(start[l + 1] - start[l]);
     }
     if (solid < 0.8 * bulk) {
       start_ = fmt::format(
@@ -62,7 +63,7 @@ void Watch::inspect_pressure(std::size_t layer, double time) {
   const Rock& rock = column_.spec().layers[layer].rock;
   const auto& start = column_.grid().layer_start;
   for (const std::size_t cell : {start[layer], start[layer + 1] - 1}) {
-    const double pressure = column_.ambient().pressure[cell];
+    const double pressure = column_.step().ambient.pressure[cell];
     if (pressure < rock.min_pressure() || pressure > rock.max_pressure()) {
       pressure_ = fmt::format(
           "pressure is outside the fit of {} ({:g} to {:g} GPa), first {}; coefficients are held "
@@ -78,10 +79,10 @@ void Watch::inspect_solidus(std::size_t layer, double time) {
   if (solidus.empty()) {
     return;
   }
-  const Ambient& ambient = column_.ambient();
+  const Ambient& ambient = column_.step().ambient;
   const auto& start = column_.grid().layer_start;
   for (std::size_t cell = start[layer]; cell < start[layer + 1]; ++cell) {
-    if (column_.cells()[cell].wet &&
+    if (column_.step().parts[cell].fluid.total() > 0 &&
         ambient.temperature[cell] > interpolate(solidus, &SolidusPoint::pressure,
                                                 &SolidusPoint::temperature,
                                                 ambient.pressure[cell])) {
@@ -95,8 +96,8 @@ void Watch::inspect_solidus(std::size_t layer, double time) {
 }
 
 void Watch::inspect_porosity(double time) {
-  const auto cells = column_.cells();
-  const auto high = std::ranges::find_if(cells, [](const Cell& c) { return c.porosity > 0.2; });
+  const std::vector<double>& cells = column_.step().porosity;
+  const auto high = std::ranges::find_if(cells, [](double porosity) { return porosity > 0.2; });
   if (high != cells.end()) {
     porosity_ = fmt::format(
         "porosity is above 0.2, first {}; real rock would fracture or disaggregate, which the "

@@ -1,8 +1,8 @@
-#include "slabflux/conditions/conditions.hpp"
+#include "conditions/conditions.hpp"
 
 #include "conditions/conduction.hpp"
 #include "conditions/paths.hpp"
-#include "slabflux/conditions/interpolate.hpp"
+#include "numerics/interpolate.hpp"
 
 namespace slabflux::detail {
 namespace {

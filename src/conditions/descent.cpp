@@ -1,6 +1,6 @@
 #include "conditions/descent.hpp"
 
-#include "slabflux/constants.hpp"
+#include "constants.hpp"
 
 namespace slabflux::detail {
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "slabflux/conditions/conditions.hpp"
-#include "slabflux/conditions/slab_top.hpp"
+#include "conditions/conditions.hpp"
+#include "conditions/slab_top.hpp"
 
 namespace slabflux::detail {
 

@@ -2,6 +2,8 @@
 
 #include <vector>
 
+#include "numerics/diffusion.hpp"
+
 namespace slabflux::detail {
 
 /// The temperatures at which the two ends are held.
@@ -19,14 +21,9 @@ class HeatEquation {
   void advance(std::vector<double>& temperature, double step, EndTemperatures ends);
 
  private:
-  void factorise(double step);
-  void solve(std::vector<double>& values) const;
-
-  std::vector<double> from_above_;  // the rate at which a node takes on its neighbour's temperature
-  std::vector<double> from_below_;
-  std::vector<double> scale_;  // this and the next two are the factors of the implicit step
-  std::vector<double> down_;
-  std::vector<double> up_;
+  std::vector<double> widths_;        // of the stretch that each node stands for
+  std::vector<double> conductances_;  // from each node to the next
+  Diffusion implicit_;
   std::vector<double> stage_;
 };
 

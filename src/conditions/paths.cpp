@@ -1,8 +1,8 @@
 #include "conditions/paths.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-#include "slabflux/conditions/interpolate.hpp"
+#include "numerics/interpolate.hpp"
 
 namespace slabflux::detail {
 

@@ -1,9 +1,9 @@
-#include "slabflux/conditions/slab_top.hpp"
+#include "conditions/slab_top.hpp"
 
 #include <cmath>
 #include <stdexcept>
 
-#include "slabflux/conditions/interpolate.hpp"
+#include "numerics/interpolate.hpp"
 
 namespace slabflux::detail {
 namespace {

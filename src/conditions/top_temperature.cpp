@@ -3,8 +3,8 @@
 #include <cmath>
 #include <stdexcept>
 
-#include "slabflux/conditions/interpolate.hpp"
-#include "slabflux/constants.hpp"
+#include "constants.hpp"
+#include "numerics/interpolate.hpp"
 
 namespace slabflux::detail {
 namespace {

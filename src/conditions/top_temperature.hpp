@@ -1,6 +1,6 @@
 #pragma once
 
-#include "slabflux/conditions/setting.hpp"
+#include "case/setting.hpp"
 
 namespace slabflux::detail {
 

@@ -1,13 +1,14 @@
 #include "slabflux/equilibrium/equilibrium.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
 #include <string>
 
-#include "slabflux/equilibrium/scalar.hpp"
-#include "slabflux/equilibrium/vector.hpp"
+#include "equilibrium/fitted/points.hpp"
+#include "equilibrium/fitted/vector.hpp"
+#include "equilibrium/rock_data.hpp"
 
 namespace slabflux {
 namespace {
@@ -69,20 +70,13 @@ std::size_t point_count(const Points& points, const EquilibriumArrays& results) 
 
 }  // namespace
 
-double detail::evaluate(const PressureFit& fit, double pressure) {
-  return scalar::fit_value(fit, pressure, 1 / pressure);
-}
-
 Equilibrium equilibrate(const Rock& rock, double pressure, double temperature, Bulk bulk) {
   if (!is_physical(pressure, temperature, bulk)) {
     throw InputError("cannot equilibrate with " + point_fault(pressure, temperature, bulk));
   }
-  namespace scalar = detail::scalar;
-  const scalar::Partition p = scalar::partition(RockData::of(rock), pressure, temperature,
-                                                scalar::co2_share(bulk.h2o, bulk.co2));
-  const scalar::Masses m = scalar::masses(bulk.h2o, bulk.co2);
-  const scalar::Contents c = contents(split(scalar::find_root<false>(p, m), m));
-  return {c.fluid_fraction, c.fluid_co2, c.solid_h2o, c.solid_co2, c.porosity};
+  return std::visit(
+      [&](const auto& kind) { return solve_point(kind, pressure, temperature, bulk); },
+      RockData::of(rock).kind);
 }
 
 void equilibrate(const Rock& rock, const Points& points, const EquilibriumArrays& results) {
@@ -95,7 +89,8 @@ void equilibrate(const Rock& rock, const Points& points, const EquilibriumArrays
                                    point_fault(at(points.pressure), at(points.temperature), bulk)));
     }
   }
-  detail::equilibrate_lanes(RockData::of(rock), points, results, count);
+  std::visit([&](const auto& kind) { solve_points(kind, points, results, count); },
+             RockData::of(rock).kind);
 }
 
 std::optional<double> onset_temperature(const Rock& rock, double pressure, Bulk bulk) {

@@ -2,9 +2,9 @@
 
 #include <map>
 
+#include "equilibrium/rock_file.hpp"
 #include "equilibrium/rock_parser.hpp"
-#include "slabflux/equilibrium/rock_file.hpp"
-#include "slabflux/text/words.hpp"
+#include "text/words.hpp"
 
 namespace slabflux {
 namespace detail {

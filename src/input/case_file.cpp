@@ -1,17 +1,17 @@
-#include "slabflux/input/case_file.hpp"
+#include "input/case_file.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
 
+#include "conditions/slab_top.hpp"
 #include "input/descent.hpp"
 #include "input/layers.hpp"
 #include "input/overrides.hpp"
 #include "input/series.hpp"
-#include "slabflux/conditions/slab_top.hpp"
-#include "slabflux/text/limits.hpp"
-#include "slabflux/text/words.hpp"
+#include "text/limits.hpp"
+#include "text/words.hpp"
 
 namespace slabflux::detail {
 namespace {
@@ -147,7 +147,7 @@ Case CaseFile::build(const std::vector<Override>& overrides) const {
   spec.flow = read_flow(section(fields, "flow"));
   spec.inflow = read_inflow(section(fields, "inflow"), spec.flow.model);
   if (const auto length = equilibrium.find("mixing_length"))
-    spec.mixing_length = mixing_lengths.read(*length);
+    spec.equilibrium.mixing_length = mixing_lengths.read(*length);
   spec.numerics = read_numerics(section(fields, "numerics"), spec, layers);
   if (const auto snapshots = section(fields, "output").fields({"snapshots"}).find("snapshots")) {
     spec.snapshots = snapshots->whole_number(2, limits::snapshots);

@@ -6,7 +6,7 @@
 #include <numbers>
 
 #include "input/temperature.hpp"
-#include "slabflux/input/zones.hpp"
+#include "input/zones.hpp"
 
 namespace slabflux::detail {
 namespace {

@@ -5,10 +5,10 @@
 #include <algorithm>
 #include <set>
 
-#include "slabflux/equilibrium/rock_data.hpp"
-#include "slabflux/equilibrium/rock_file.hpp"
-#include "slabflux/text/limits.hpp"
-#include "slabflux/text/words.hpp"
+#include "equilibrium/rock_data.hpp"
+#include "equilibrium/rock_file.hpp"
+#include "text/limits.hpp"
+#include "text/words.hpp"
 
 namespace slabflux::detail {
 namespace {
@@ -69,7 +69,7 @@ Layer read_layer(const Node& node, RockChooser& chooser, std::optional<double>& 
   const bool blame_co2 = co2 && layer.initial.h2o >= 0 &&
                          (layer.initial.co2 < 0 || layer.initial.co2 > layer.initial.h2o);
   check_bulk(layer.initial, (blame_co2 ? co2 : h2o).value_or(node).place());
-  if (co2 && layer.initial.co2 > 0 && !RockData::of(layer.rock).co2) {
+  if (co2 && layer.initial.co2 > 0 && !RockData::of(layer.rock).holds_co2()) {
     co2->fail(
         fmt::format("the rock {} cannot hold CO2; set co2 to 0, or let it enter with `inflow`",
                     in_quotes(layer.rock.name())));

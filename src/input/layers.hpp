@@ -1,8 +1,8 @@
 #pragma once
 
+#include "case/case.hpp"
 #include "input/linked_files.hpp"
 #include "input/ranges.hpp"
-#include "slabflux/column/case.hpp"
 
 namespace slabflux::detail {
 

@@ -1,8 +1,8 @@
 #include "input/linked_files.hpp"
 
+#include "equilibrium/rock_file.hpp"
 #include "input/series.hpp"
-#include "slabflux/equilibrium/rock_file.hpp"
-#include "slabflux/text/limits.hpp"
+#include "text/limits.hpp"
 
 namespace slabflux::detail {
 namespace {

@@ -5,9 +5,9 @@
 #include <string>
 #include <vector>
 
-#include "slabflux/conditions/setting.hpp"
+#include "case/setting.hpp"
 #include "slabflux/equilibrium/rock.hpp"
-#include "slabflux/text/yaml.hpp"
+#include "text/yaml.hpp"
 
 namespace slabflux::detail {
 

@@ -4,8 +4,8 @@
 
 #include <charconv>
 
-#include "slabflux/text/limits.hpp"
-#include "slabflux/text/words.hpp"
+#include "text/limits.hpp"
+#include "text/words.hpp"
 
 namespace slabflux::detail {
 namespace {

@@ -1,13 +1,13 @@
-#include "slabflux/input/points_table.hpp"
+#include "input/points_table.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <map>
 
+#include "equilibrium/rock_file.hpp"
 #include "input/ranges.hpp"
-#include "slabflux/equilibrium/rock_file.hpp"
-#include "slabflux/text/limits.hpp"
+#include "text/limits.hpp"
 
 namespace slabflux::detail {
 

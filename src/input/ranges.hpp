@@ -2,8 +2,8 @@
 
 #include <string_view>
 
-#include "slabflux/text/table.hpp"
-#include "slabflux/text/yaml.hpp"
+#include "text/table.hpp"
+#include "text/yaml.hpp"
 
 namespace slabflux::detail {
 

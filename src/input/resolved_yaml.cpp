@@ -2,10 +2,10 @@
 
 #include <set>
 
-#include "slabflux/equilibrium/rock_data.hpp"
-#include "slabflux/equilibrium/rock_file.hpp"
-#include "slabflux/input/case_file.hpp"
-#include "slabflux/input/zones.hpp"
+#include "equilibrium/rock_data.hpp"
+#include "equilibrium/rock_file.hpp"
+#include "input/case_file.hpp"
+#include "input/zones.hpp"
 
 namespace slabflux::detail {
 namespace {
@@ -134,8 +134,9 @@ std::string resolved_yaml(const Case& spec) {
          flow_yaml(spec.flow) +
          section("inflow", line("flux", spec.inflow.flux, Dimension::mass_flux) +
                                line("co2", spec.inflow.co2, Dimension::content)) +
-         section("equilibrium", rock_set_yaml(spec.layers) +
-                                    line("mixing_length", spec.mixing_length, Dimension::length)) +
+         section("equilibrium",
+                 rock_set_yaml(spec.layers) +
+                     line("mixing_length", spec.equilibrium.mixing_length, Dimension::length)) +
          section("numerics", line("cell_size", spec.numerics.cell_size, Dimension::length) +
                                  line("max_step", spec.numerics.max_step, Dimension::time)) +
          section("output", fmt::format("snapshots: {}\n", spec.snapshots));

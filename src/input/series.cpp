@@ -5,9 +5,9 @@
 #include <algorithm>
 #include <cmath>
 
+#include "constants.hpp"
 #include "input/ranges.hpp"
-#include "slabflux/constants.hpp"
-#include "slabflux/text/limits.hpp"
+#include "text/limits.hpp"
 
 namespace slabflux::detail {
 namespace {

@@ -3,8 +3,8 @@
 #include <filesystem>
 #include <vector>
 
-#include "slabflux/conditions/setting.hpp"
-#include "slabflux/text/table.hpp"
+#include "case/setting.hpp"
+#include "text/table.hpp"
 
 // Paths and histories, from a list in the case or from a table, under one set of rules.
 namespace slabflux::detail {

@@ -4,10 +4,10 @@
 
 #include <algorithm>
 
+#include "constants.hpp"
 #include "input/ranges.hpp"
 #include "input/series.hpp"
-#include "slabflux/constants.hpp"
-#include "slabflux/text/limits.hpp"
+#include "text/limits.hpp"
 
 namespace slabflux::detail {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "conditions/slab_top.hpp"
 #include "input/linked_files.hpp"
-#include "slabflux/conditions/slab_top.hpp"
 
 namespace slabflux::detail {
 

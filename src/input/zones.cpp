@@ -1,12 +1,13 @@
-#include "slabflux/input/zones.hpp"
+#include "input/zones.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 
 #include "input/descent.hpp"
 #include "input/ranges.hpp"
-#include "slabflux/text/words.hpp"
+#include "text/words.hpp"
 
 namespace slabflux::detail {
 namespace {

@@ -16,9 +16,6 @@ if(LINUX)
   set_property(TARGET slabflux_library PROPERTY LINK_DEPENDS ${CMAKE_CURRENT_SOURCE_DIR}/exports.map)
 endif()
 
-# The public headers. No other is installed.
-set(headers error.hpp export.h equilibrium/equilibrium.h equilibrium/equilibrium.hpp
-    equilibrium/rock.hpp)
-list(TRANSFORM headers PREPEND ${PROJECT_SOURCE_DIR}/include/slabflux/)
+file(GLOB_RECURSE headers CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/include/*)
 target_sources(slabflux_library
   PUBLIC FILE_SET HEADERS BASE_DIRS ${PROJECT_SOURCE_DIR}/include FILES ${headers})

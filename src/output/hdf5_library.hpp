@@ -5,7 +5,7 @@
 #include <optional>
 #include <string>
 
-#include "slabflux/output/hdf5.hpp"
+#include "output/hdf5.hpp"
 
 namespace slabflux::detail {
 

@@ -1,23 +1,23 @@
-#include "slabflux/output/pseudosection.hpp"
+#include "output/pseudosection.hpp"
 
 #include <algorithm>
 #include <array>
 #include <limits>
 
-#include "slabflux/equilibrium/rock_file.hpp"
-#include "slabflux/output/hdf5.hpp"
-#include "slabflux/output/summary.hpp"
+#include "equilibrium/rock_file.hpp"
+#include "output/hdf5.hpp"
+#include "output/summary.hpp"
 
 namespace slabflux::detail {
 namespace {
 
 constexpr std::array section_maps{
     Variable{"fluid_fraction", "1", "mass fraction of fluid in the whole"},
-    Variable{"fluid_co2", "1", "CO2 mass fraction of the fluid"},
-    Variable{"solid_h2o", "1", "H2O mass fraction of the solid"},
-    Variable{"solid_co2", "1", "CO2 mass fraction of the solid"},
-    Variable{"porosity", "1", "porosity (volume fraction of fluid)"},
-    Variable{"fluid_co2_molar", "1", "CO2 mole fraction of the fluid (X_CO2)"},
+    fluid_co2_variable,
+    solid_h2o_variable,
+    solid_co2_variable,
+    porosity_variable,
+    molar_variable,
 };
 
 void write_section_maps(Hdf5Writer& file, const Pseudosection& section) {
@@ -49,10 +49,8 @@ void write_section_curves(Hdf5Writer& file, const Pseudosection& section) {
     return onset_temperature(section.rock, pressure, section.bulk)
         .value_or(std::numeric_limits<double>::quiet_NaN());
   });
-  add({"bulk_h2o", "1", "H2O mass fraction of solid and fluid together"},
-      [&](double) { return section.bulk.h2o; });
-  add({"bulk_co2", "1", "CO2 mass fraction of solid and fluid together"},
-      [&](double) { return section.bulk.co2; });
+  add(bulk_h2o_variable, [&](double) { return section.bulk.h2o; });
+  add(bulk_co2_variable, [&](double) { return section.bulk.co2; });
 }
 
 }  // namespace

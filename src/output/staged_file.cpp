@@ -1,7 +1,7 @@
-#include "slabflux/output/staged_file.hpp"
+#include "output/staged_file.hpp"
 
 #include <fcntl.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -16,6 +16,7 @@
 #include <system_error>
 
 #include "slabflux/error.hpp"
+#include "text/utf8.hpp"
 
 namespace slabflux::detail {
 namespace {
@@ -46,7 +47,7 @@ std::string last_error() { return std::generic_category().message(errno); }
 // Leaves room for suffixes within the usual limit of 255 bytes, and splits no UTF-8 character.
 std::string shortened(const std::string& name) {
   std::size_t size = std::min<std::size_t>(name.size(), 200);
-  while (size > 0 && (static_cast<unsigned char>(name[size]) & 0xC0U) == 0x80U) --size;
+  while (size > 0 && is_continuation(name[size])) --size;
   return name.substr(0, size);
 }
 

@@ -1,12 +1,12 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
 #include <cctype>
 #include <sstream>
 
-#include "slabflux/output/result_file.hpp"
-#include "slabflux/text/words.hpp"
+#include "output/result_file.hpp"
+#include "text/words.hpp"
 
 namespace slabflux::detail {
 namespace {

@@ -1,6 +1,7 @@
 #include <nlohmann/json.hpp>
 
-#include "slabflux/output/summary.hpp"
+#include "output/fields.hpp"
+#include "output/summary.hpp"
 
 namespace slabflux::detail {
 namespace {
@@ -12,20 +13,18 @@ std::string dump(const Json& json) {
 }
 
 Json budget_json(const Budget& budget) {
-  return {{"initial", budget.initial},
-          {"inflow", budget.inflow},
-          {"released", budget.released},
-          {"retained", budget.retained},
-          {"released_fraction", budget.released_fraction()},
-          {"balance_error", budget.balance_error()}};
+  Json json;
+  for (const BudgetTerm& term : budget_terms) json[term.variable.name] = budget.*term.amount;
+  json["released_fraction"] = budget.released_fraction();
+  json["balance_error"] = budget.balance_error();
+  return json;
 }
 
 /// In kg/yr for each metre of trench.
 Json trench_json(const Budget& budget, double speed) {
-  return {{"subducted", speed * budget.initial},
-          {"inflow", speed * budget.inflow},
-          {"released", speed * budget.released},
-          {"retained", speed * budget.retained}};
+  Json json;
+  for (const BudgetTerm& term : budget_terms) json[term.as_rate] = speed * budget.*term.amount;
+  return json;
 }
 
 }  // namespace

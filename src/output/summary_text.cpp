@@ -1,13 +1,15 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>
 
-#include "slabflux/constants.hpp"
-#include "slabflux/equilibrium/rock_data.hpp"
-#include "slabflux/output/summary.hpp"
-#include "slabflux/output/tables.hpp"
-#include "slabflux/text/words.hpp"
+#include "constants.hpp"
+#include "equilibrium/rock_data.hpp"
+#include "output/fields.hpp"
+#include "output/summary.hpp"
+#include "output/tables.hpp"
+#include "text/words.hpp"
 
 namespace slabflux::detail {
 namespace {
@@ -30,14 +32,11 @@ std::string trench_table(const Case& spec, const Summary& summary) {
   const auto* descent = std::get_if<Descent>(&spec.setting);
   if (descent == nullptr) return "";
   std::vector<TextRow> rows{{"kg/yr per m of trench", "H2O", "CO2"}};
-  const auto add = [&](const char* name, double Budget::*part) {
-    rows.push_back({name, amount(descent->slab.speed * summary.h2o.*part),
-                    amount(descent->slab.speed * summary.co2.*part)});
-  };
-  add("subducted", &Budget::initial);
-  if (spec.inflow.flux > 0) add("inflow", &Budget::inflow);
-  add("released", &Budget::released);
-  add("retained", &Budget::retained);
+  for (const BudgetTerm& term : budget_terms) {
+    if (term.amount == &Budget::inflow && spec.inflow.flux == 0) continue;
+    rows.push_back({term.as_rate, amount(descent->slab.speed * summary.h2o.*term.amount),
+                    amount(descent->slab.speed * summary.co2.*term.amount)});
+  }
   return aligned_table(rows, 1) + '\n';
 }
 
@@ -59,11 +58,6 @@ std::string both_scales(double kelvin) {
 }
 
 }  // namespace
-
-std::string rock_label(const Rock& rock) {
-  const std::string& set = RockData::of(rock).set;
-  return set.empty() ? rock.name() : set + '/' + rock.name();
-}
 
 std::vector<std::string> rock_sets(const Case& spec) {
   std::vector<std::string> sets;

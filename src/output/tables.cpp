@@ -1,14 +1,15 @@
-#include "slabflux/output/tables.hpp"
+#include "output/tables.hpp"
 
 #include <algorithm>
 
-#include "slabflux/text/words.hpp"
+#include "text/utf8.hpp"
+#include "text/words.hpp"
 
 namespace slabflux::detail {
 namespace {
 
 std::size_t characters(const std::string& utf8) {
-  return std::ranges::count_if(utf8, [](unsigned char c) { return (c & 0xC0U) != 0x80U; });
+  return utf8.size() - std::ranges::count_if(utf8, is_continuation);
 }
 
 }  // namespace

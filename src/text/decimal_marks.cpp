@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "slabflux/text/words.hpp"
+#include "text/words.hpp"
 
 namespace slabflux::detail {
 

@@ -1,11 +1,12 @@
 #include "text/headings.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <array>
 
-#include "slabflux/text/words.hpp"
+#include "text/words.hpp"
 
 namespace slabflux::detail {
 namespace {

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "slabflux/text/table.hpp"
+#include "text/table.hpp"
 
 namespace slabflux::detail {
 

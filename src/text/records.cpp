@@ -5,9 +5,9 @@
 #include <algorithm>
 #include <string>
 
-#include "slabflux/text/limits.hpp"
-#include "slabflux/text/units.hpp"
-#include "slabflux/text/words.hpp"
+#include "text/limits.hpp"
+#include "text/units.hpp"
+#include "text/words.hpp"
 
 namespace slabflux::detail {
 namespace {

@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "slabflux/text/source.hpp"
+#include "text/source.hpp"
 
 // Cuts the text of a table into rows of cells, which are views into its source.
 namespace slabflux::detail {

@@ -1,4 +1,4 @@
-#include "slabflux/text/source.hpp"
+#include "text/source.hpp"
 
 #include <fmt/format.h>
 
@@ -9,9 +9,9 @@
 #include <system_error>
 
 #include "slabflux/error.hpp"
-#include "slabflux/text/limits.hpp"
-#include "slabflux/text/words.hpp"
+#include "text/limits.hpp"
 #include "text/utf8.hpp"
+#include "text/words.hpp"
 
 namespace slabflux::detail {
 namespace {

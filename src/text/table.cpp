@@ -1,13 +1,13 @@
-#include "slabflux/text/table.hpp"
+#include "text/table.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
 
-#include "slabflux/text/words.hpp"
 #include "text/decimal_marks.hpp"
 #include "text/rows.hpp"
+#include "text/words.hpp"
 
 namespace slabflux::detail {
 namespace {

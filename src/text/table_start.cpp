@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <tuple>
 
-#include "slabflux/text/limits.hpp"
-#include "slabflux/text/words.hpp"
+#include "text/limits.hpp"
+#include "text/words.hpp"
 
 namespace slabflux::detail {
 namespace {

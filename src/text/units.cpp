@@ -1,6 +1,7 @@
-#include "slabflux/text/units.hpp"
+#include "text/units.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <array>
@@ -9,8 +10,8 @@
 #include <numbers>
 #include <vector>
 
-#include "slabflux/constants.hpp"
-#include "slabflux/text/words.hpp"
+#include "constants.hpp"
+#include "text/words.hpp"
 
 namespace slabflux::detail {
 namespace {

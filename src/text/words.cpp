@@ -1,6 +1,7 @@
-#include "slabflux/text/words.hpp"
+#include "text/words.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <numeric>

@@ -1,19 +1,20 @@
-#include "slabflux/text/yaml.hpp"
+#include "text/yaml.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>
 
-#include "slabflux/text/limits.hpp"
-#include "slabflux/text/words.hpp"
+#include "text/limits.hpp"
+#include "text/words.hpp"
 
 namespace slabflux::detail {
 namespace {
 
 enum class Kind { empty, scalar, list, mapping };
 
-[[noreturn]] void fail_unknown(const Node& key, std::initializer_list<std::string_view> keys) {
+[[noreturn]] void fail_unknown(const Node& key, std::span<const std::string_view> keys) {
   const std::string& word = key.text();
   std::string cure = suggest(word, {keys.begin(), keys.end()});
   if (word.find(':') != std::string::npos) cure = "put a space after the colon";
@@ -134,6 +135,10 @@ const std::vector<Entry>& Node::entries() const {
 }
 
 Fields Node::fields(std::initializer_list<std::string_view> keys) const {
+  return fields(std::span(keys.begin(), keys.size()));
+}
+
+Fields Node::fields(std::span<const std::string_view> keys) const {
   if (!is_mapping() && !is_empty()) {
     fail_kind(fmt::format("'key: value' pairs (with the keys {})", fmt::join(keys, ", ")));
   }
@@ -168,9 +173,9 @@ Node Node::with_item(std::size_t index, Node value) const {
   return list(place(), std::move(changed));
 }
 
-Node Fields::require(std::string_view key) const {
-  const auto value = find(key);
-  if (!value) node_.fail(fmt::format("the key '{}' is missing; add it here", key));
+Node Node::require(std::string_view key) const {
+  const auto value = peek(key);
+  if (!value) fail(fmt::format("the key '{}' is missing; add it here", key));
   return *value;
 }
 

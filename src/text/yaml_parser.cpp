@@ -7,9 +7,9 @@
 #include <map>
 #include <sstream>
 
-#include "slabflux/text/limits.hpp"
-#include "slabflux/text/words.hpp"
-#include "slabflux/text/yaml.hpp"
+#include "text/limits.hpp"
+#include "text/words.hpp"
+#include "text/yaml.hpp"
 #include "text/yaml_screen.hpp"
 
 namespace slabflux::detail {

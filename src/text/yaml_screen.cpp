@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "slabflux/text/limits.hpp"
+#include "text/limits.hpp"
 
 namespace slabflux::detail {
 namespace {

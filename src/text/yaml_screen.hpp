@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "slabflux/text/source.hpp"
+#include "text/source.hpp"
 
 namespace slabflux::detail {
 

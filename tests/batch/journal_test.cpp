@@ -10,11 +10,13 @@ namespace {
 constexpr std::uint64_t fingerprint = 77;
 
 RunRecord record_of(std::size_t id) {
-  return {.id = id,
-          .case_hash = ~std::uint64_t{0},
-          .h2o = {0.1 + 0.2, 5e-324, 1e300, 1.0 / 3},
-          .by_depth = {{1, 2}, {3, 4}},
-          .warnings = "two\nlines\tand a tab"};
+  RunRecord record;
+  record.id = id;
+  record.case_hash = ~std::uint64_t{0};
+  record.h2o = {0.1 + 0.2, 5e-324, 1e300, 1.0 / 3};
+  record.by_depth = {{1, 2}, {3, 4}};
+  record.warnings = "two\nlines\tand a tab";
+  return record;
 }
 
 /// The bytes of a journal that holds runs 2 and 0 of 3.

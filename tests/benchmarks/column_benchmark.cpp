@@ -9,9 +9,9 @@
 #include <filesystem>
 
 #include "benchmarks/yardstick.hpp"
-#include "slabflux/column/petsc_session.hpp"
-#include "slabflux/column/simulate.hpp"
-#include "slabflux/input/case_file.hpp"
+#include "column/petsc/session.hpp"
+#include "column/simulate.hpp"
+#include "input/case_file.hpp"
 
 namespace slabflux::detail {
 namespace {

@@ -32,7 +32,9 @@ def shares(reference_case, slabflux):
 
 @pytest.mark.parametrize(("name", "perplex"), [("cold", [0.330, 0.028]), ("warm", [0.617, 0.138])])
 def test_a_drained_column_releases_what_perplex_does(shares, name, perplex):
-    assert shares(name, "flow.model=drained") == pytest.approx(perplex, abs=0.05)
+    found = shares(name, "flow.model=drained")
+    assert found == pytest.approx(perplex, abs=0.05)
+    assert found == pytest.approx(perplex, rel=0.2)  # or no CO2 at all would pass
 
 
 @pytest.mark.parametrize("name", CASES)

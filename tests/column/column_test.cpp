@@ -20,27 +20,27 @@ Case heated_layers(FlowModel model) {
 
 /// Sweeps through the run, and gives the largest change of any content that the residual of a step
 /// leaves unexplained. `spoil` may alter each solution first.
-double largest_residual(const Case& spec,
-                        const std::function<void(const Column&, std::span<double>)>& spoil) {
+double largest_residual(const Case& spec, const std::function<void(const Column&, State)>& spoil) {
   constexpr double dt = 1000;
   Column column(spec);
   std::vector<double> before(column.state_size());
   std::vector<double> after = before;
   std::vector<double> rate = before;
   std::vector<double> residual = before;
-  column.start(before);
+  column.start(State(before));
   double largest = 0;
   for (int step = 1; step <= 100; ++step) {
-    column.sweep(step * dt, dt, before, after);
-    spoil(column, after);
+    column.sweep(step * dt, {dt, dt}, ConstState(before), State(after));
+    spoil(column, State(after));
     for (std::size_t i = 0; i < rate.size(); ++i) {
       rate[i] = (after[i] - before[i]) / dt;
     }
-    column.residual(step * dt, dt, after, rate, residual);
+    column.residual(step * dt, {dt, dt}, ConstState(after), ConstState(rate), State(residual));
     for (const double value : residual) {
-      largest = std::abs(value) * dt <= largest ? largest : std::abs(value) * dt;
+      EXPECT_FALSE(std::isnan(value));
+      largest = std::max(largest, std::abs(value) * dt);
     }
-    column.accept(after);
+    column.accept();
     before = after;
   }
   return largest;
@@ -54,7 +54,9 @@ TEST_P(Sweep, BringsTheResidualToZero) {
 
 TEST_P(Sweep, AWrongSolutionShowsInTheResidual) {
   EXPECT_GT(largest_residual(heated_layers(GetParam()),
-                             [](const Column&, std::span<double> state) { state[10] += 1e-6; }),
+                             [](const Column&, State state) {
+                               state.set_cell(5, state.cell(5) + Masses{1e-6, 0});
+                             }),
             5e-7);
 }
 
@@ -65,12 +67,11 @@ TEST(DrainedSweep, LeavesNoFluid) {
   double flux = 0;
   largest_residual(heated_layers(FlowModel::drained), [&](const Column& column, auto state) {
     for (std::size_t i = 0; i < column.grid().size(); ++i) {
-      const Cell cell = column.cells()[i];
-      EXPECT_EQ(cell.porosity, 0);
-      EXPECT_EQ(cell.solid.h2o, state[2 * i]);
-      EXPECT_EQ(cell.solid.co2, state[2 * i + 1]);
+      EXPECT_EQ(column.step().porosity[i], 0);
+      EXPECT_EQ(column.step().parts[i].solid.h2o, state.cell(i).h2o);
+      EXPECT_EQ(column.step().parts[i].solid.co2, state.cell(i).co2);
     }
-    flux = std::max(flux, column.top_flux().h2o);
+    flux = std::max(flux, column.step().flux.front().h2o);
   });
   EXPECT_GT(flux, 0.1);
 }

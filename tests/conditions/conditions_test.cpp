@@ -1,4 +1,4 @@
-#include "slabflux/conditions/conditions.hpp"
+#include "conditions/conditions.hpp"
 
 #include <gmock/gmock.h>
 

@@ -1,4 +1,4 @@
-#include "slabflux/conditions/slab_top.hpp"
+#include "conditions/slab_top.hpp"
 
 #include <gmock/gmock.h>
 

@@ -2,15 +2,14 @@
 
 #include <numbers>
 
-#include "slabflux/conditions/conditions.hpp"
+#include "conditions/conditions.hpp"
 
 namespace slabflux::detail {
 
 inline constexpr double degree = std::numbers::pi / 180;
 
 inline Ambient ambient_at(const Conditions& conditions, double time, std::size_t cells) {
-  Ambient ambient{.pressure = std::vector<double>(cells),
-                  .temperature = std::vector<double>(cells)};
+  Ambient ambient(cells);
   conditions.evaluate(time, ambient);
   return ambient;
 }

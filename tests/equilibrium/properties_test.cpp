@@ -6,8 +6,8 @@
 #include <random>
 #include <vector>
 
-#include "slabflux/equilibrium/rock_data.hpp"
-#include "slabflux/equilibrium/rock_file.hpp"
+#include "equilibrium/rock_data.hpp"
+#include "equilibrium/rock_file.hpp"
 
 namespace slabflux::detail {
 namespace {
@@ -78,7 +78,7 @@ TEST(Properties, NothingIsNegativeAndBothBalancesClose) {
 }
 
 /// The paper's eqs 5 to 10 as printed, and those of docs/rock-file.md, apart from the solver.
-Bulk solid_for(const RockData& rock, double pressure, double t, Bulk bulk, double y) {
+Bulk solid_for(const Fit& rock, double pressure, double t, Bulk bulk, double y) {
   const double p = std::clamp(pressure, rock.min_pressure, rock.max_pressure);
   const auto mixing = [&](const VolatileFit& fit, double share) {
     return share * std::exp(evaluate(fit.margules, p) * (1 - share) * (1 - share) / (8.314 * t));
@@ -121,8 +121,9 @@ TEST(Properties, TheSolidIsInEquilibriumWithItsFluid) {
       // Nearer to 1, the reported y no longer tells 1 - y.
       if (e.fluid_co2 < 1 - 1e-6 || (e.fluid_co2 == 1 && sample.h2o[i] == 0)) {
         ++wet;
-        const Bulk solid = solid_for(RockData::of(rock), sample.pressure[i], sample.temperature[i],
-                                     {sample.h2o[i], sample.co2[i]}, e.fluid_co2);
+        const Bulk solid =
+            solid_for(std::get<Fit>(RockData::of(rock).kind), sample.pressure[i],
+                      sample.temperature[i], {sample.h2o[i], sample.co2[i]}, e.fluid_co2);
         ASSERT_NEAR(e.solid_h2o, solid.h2o, 1e-8 * sample.h2o[i]) << sample.describe(rock, i);
         ASSERT_NEAR(e.solid_co2, solid.co2, 1e-8 * sample.co2[i]) << sample.describe(rock, i);
       }

@@ -1,9 +1,9 @@
-#include "slabflux/equilibrium/rock_file.hpp"
+#include "equilibrium/rock_file.hpp"
 
 #include <array>
 #include <cmath>
 
-#include "slabflux/equilibrium/rock_data.hpp"
+#include "equilibrium/rock_data.hpp"
 #include "text/support.hpp"
 
 namespace slabflux::detail::reader_tests {
@@ -24,9 +24,9 @@ Rock rock_from(const std::string& text) {
 }
 
 std::vector<double> numbers_of_rock(const Rock& rock) {
-  const RockData& data = RockData::of(rock);
-  std::vector<double> all{data.min_pressure, data.max_pressure, data.usual_h2o,
-                          data.usual_co2,    data.feedback,     data.z_ref};
+  const auto& data = std::get<Fit>(RockData::of(rock).kind);
+  std::vector<double> all{data.min_pressure, data.max_pressure, rock.usual_h2o(),
+                          rock.usual_co2(),  data.feedback,     data.z_ref};
   for (const VolatileFit& fits : {data.h2o, data.co2.value_or(data.h2o)}) {
     for (const PressureFit& fit : {fits.saturation, fits.enthalpy, fits.onset, fits.margules}) {
       all.insert(all.end(), fit.coefficients.begin(), fit.coefficients.end());
@@ -37,7 +37,7 @@ std::vector<double> numbers_of_rock(const Rock& rock) {
     all.insert(all.end(), {evaluate(content, 2), evaluate(midpoint, 2), evaluate(width, 2)});
   }
   if (data.buffering) all.push_back(evaluate(*data.buffering, 2));
-  for (const auto& point : data.wet_solidus) {
+  for (const auto& point : RockData::of(rock).wet_solidus) {
     all.insert(all.end(), {point.pressure, point.temperature});
   }
   return all;
@@ -45,7 +45,7 @@ std::vector<double> numbers_of_rock(const Rock& rock) {
 
 TEST(RockFile, ReadsEachFormAndVariable) {
   const Rock rock = rock_from(small_rock);
-  const RockData& data = RockData::of(rock);
+  const auto& data = std::get<Fit>(RockData::of(rock).kind);
   EXPECT_EQ(rock.max_pressure(), 5);
   EXPECT_EQ(rock.usual_h2o(), 0.03);
   EXPECT_EQ(data.feedback, 1);

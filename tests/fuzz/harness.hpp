@@ -6,7 +6,7 @@
 #include <string_view>
 
 #include "slabflux/error.hpp"
-#include "slabflux/text/words.hpp"
+#include "text/words.hpp"
 
 namespace slabflux::detail::fuzz {
 

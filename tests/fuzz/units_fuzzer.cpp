@@ -1,7 +1,7 @@
 #include <cmath>
 
 #include "harness.hpp"
-#include "slabflux/text/units.hpp"
+#include "text/units.hpp"
 
 /// The first byte chooses the dimension, and the rest is the quantity.
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {

@@ -1,5 +1,5 @@
 #include "harness.hpp"
-#include "slabflux/text/yaml.hpp"
+#include "text/yaml.hpp"
 
 namespace slabflux::detail::fuzz {
 namespace {

@@ -18,7 +18,7 @@ TEST(CaseFile, ConvertsUnitsAndFillsInDefaults) {
   EXPECT_EQ(slab_of(spec).end_depth, 180e3);
   EXPECT_EQ(spec.flow.model, FlowModel::darcy);
   EXPECT_EQ(spec.flow.reference_permeability, 1e-11);
-  EXPECT_EQ(spec.mixing_length, 250);
+  EXPECT_EQ(spec.equilibrium.mixing_length, 250);
   EXPECT_EQ(spec.snapshots, 201U);
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "slabflux/input/case_file.hpp"
+#include "input/case_file.hpp"
 #include "text/support.hpp"
 
 namespace slabflux::detail::reader_tests {

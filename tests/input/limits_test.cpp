@@ -1,7 +1,7 @@
-#include "slabflux/text/limits.hpp"
+#include "text/limits.hpp"
 
 #include "input/cases.hpp"
-#include "slabflux/input/points_table.hpp"
+#include "input/points_table.hpp"
 
 namespace slabflux::detail::reader_tests {
 

@@ -1,4 +1,4 @@
-#include "slabflux/input/points_table.hpp"
+#include "input/points_table.hpp"
 
 #include "input/cases.hpp"
 

@@ -2,8 +2,8 @@
 
 #include <random>
 
+#include "equilibrium/rock_file.hpp"
 #include "input/cases.hpp"
-#include "slabflux/equilibrium/rock_file.hpp"
 
 namespace slabflux::detail::reader_tests {
 
@@ -15,7 +15,7 @@ std::vector<double> numbers_of(const Case& spec) {
                           static_cast<double>(spec.flow.model),
                           spec.inflow.flux,
                           spec.inflow.co2,
-                          spec.mixing_length,
+                          spec.equilibrium.mixing_length,
                           spec.numerics.cell_size.value_or(-1),
                           spec.numerics.max_step.value_or(-1),
                           static_cast<double>(spec.snapshots)};

@@ -1,7 +1,7 @@
 #include <cmath>
 
+#include "equilibrium/rock_data.hpp"
 #include "input/cases.hpp"
-#include "slabflux/equilibrium/rock_data.hpp"
 
 namespace slabflux::detail::reader_tests {
 
@@ -27,7 +27,7 @@ TEST(StoredFormats, TheFirstCaseFormatIsReadWhole) {
   EXPECT_EQ(spec.flow.model, FlowModel::drained);
   EXPECT_THAT(
       (std::vector{spec.flow.reference_permeability, spec.flow.exponent, spec.flow.viscosity,
-                   spec.inflow.flux, spec.inflow.co2, spec.mixing_length,
+                   spec.inflow.flux, spec.inflow.co2, spec.equilibrium.mixing_length,
                    spec.numerics.cell_size.value(), spec.numerics.max_step.value()}),
       ElementsAre(3e-11, 2.5, 2e-3, 0.5, 0.1, 100, 50, 20e3));
   EXPECT_EQ(spec.snapshots, 5U);
@@ -39,12 +39,13 @@ TEST(StoredFormats, TheFirstRockFormatIsReadWhole) {
   EXPECT_EQ(data.name, "stored");
   EXPECT_EQ(data.set, "");  // since it is no copy of a built-in rock
   EXPECT_EQ(data.source, "made up for a test");
-  EXPECT_THAT((std::vector{data.min_pressure, data.max_pressure, data.usual_h2o, data.usual_co2,
-                           data.feedback, data.z_ref}),
+  const auto& own = std::get<Fit>(data.kind);
+  EXPECT_THAT((std::vector{own.min_pressure, own.max_pressure, data.usual_h2o, data.usual_co2,
+                           own.feedback, own.z_ref}),
               ElementsAre(1, 5, 0.03, 0.01, 0.5, 0.25));
   EXPECT_THAT(data.wet_solidus, ElementsAre(FieldsAre(1, 950), FieldsAre(4, 1100)));
   std::vector<double> at_2_gigapascals;
-  for (const VolatileFit& fits : {data.h2o, data.co2.value()}) {
+  for (const VolatileFit& fits : {own.h2o, own.co2.value()}) {
     for (const PressureFit& fit : {fits.saturation, fits.enthalpy, fits.onset, fits.margules}) {
       at_2_gigapascals.push_back(evaluate(fit, 2));
     }

@@ -1,6 +1,6 @@
-#include "slabflux/input/zones.hpp"
+#include "input/zones.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "input/cases.hpp"
 

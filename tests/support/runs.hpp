@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "slabflux/column/petsc_session.hpp"
-#include "slabflux/column/simulate.hpp"
+#include "column/petsc/session.hpp"
+#include "column/simulate.hpp"
 
 namespace slabflux::detail {
 

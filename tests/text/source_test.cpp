@@ -1,7 +1,7 @@
-#include "slabflux/text/source.hpp"
+#include "text/source.hpp"
 
-#include "slabflux/text/words.hpp"
 #include "text/support.hpp"
+#include "text/words.hpp"
 
 namespace slabflux::detail::reader_tests {
 

@@ -1,4 +1,4 @@
-#include "slabflux/text/units.hpp"
+#include "text/units.hpp"
 
 #include <cmath>
 #include <numbers>

@@ -1,6 +1,6 @@
-#include "slabflux/text/yaml.hpp"
+#include "text/yaml.hpp"
 
-#include "slabflux/text/limits.hpp"
+#include "text/limits.hpp"
 #include "text/support.hpp"
 
 namespace slabflux::detail::reader_tests {

@@ -1,4 +1,4 @@
-#include "slabflux/column/grid.hpp"
+#include "column/grid.hpp"
 #include "support/runs.hpp"
 
 namespace slabflux::detail {

@@ -1,5 +1,5 @@
 // Cases at the edges of the model. Each must end with closed budgets and nothing negative.
-#include "slabflux/input/case_file.hpp"
+#include "input/case_file.hpp"
 #include "support/runs.hpp"
 
 namespace slabflux::detail {

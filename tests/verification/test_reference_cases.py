@@ -11,10 +11,12 @@ SLABS = ["cold", "warm", "hot", "warm-drained", "nicaragua"]
 def largest_miss(root, reference_case, slabflux):
     """Of any released or retained amount, as a share of what started and entered."""
 
-    def run(name, *settings):
+    def run(name, *settings, cells=1, steps=1):
         case = reference_case(name)
         options = [f"--set={setting}" for setting in settings]
         summary = json.loads(slabflux("run", case, "--json", *options).stdout)
+        assert summary["cells"] >= cells
+        assert summary["steps"] >= steps
         expected = json.loads((root / "tests/cases/expected.json").read_text())[name]
         misses = []
         for volatile in ("h2o", "co2"):
@@ -39,7 +41,8 @@ def test_default_numerics(largest_miss, name):
 @pytest.mark.parametrize("name", SLABS)
 def test_fine_numerics(largest_miss, name):
     fine = ("numerics.cell_size=6.25m", "numerics.max_step=1kyr", "output.snapshots=2")
-    assert largest_miss(name, *fine) < 0.003
+    # The reference is itself good to about 0.001 in its cells, and 0.0001 in its steps.
+    assert largest_miss(name, *fine, cells=1490, steps=1500) < 0.001
 
 
 @pytest.mark.parametrize("heating", ["10 kyr", "1 yr"])

@@ -1,15 +1,15 @@
-#include "slabflux/input/zones.hpp"
+#include "input/zones.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <map>
 
-#include "slabflux/conditions/conditions.hpp"
-#include "slabflux/conditions/slab_top.hpp"
-#include "slabflux/input/case_file.hpp"
-#include "slabflux/text/limits.hpp"
-#include "slabflux/text/table.hpp"
+#include "conditions/conditions.hpp"
+#include "conditions/slab_top.hpp"
+#include "input/case_file.hpp"
 #include "support/runs.hpp"
+#include "text/limits.hpp"
+#include "text/table.hpp"
 
 namespace slabflux::detail {
 namespace {
@@ -74,7 +74,7 @@ class Level {
     const double top_depth = top_.covered_depths({below_top_, {{0, 0}, {depth, 0}}}).to;
     const double way =
         top_.at_depth(top_depth).distance - top_.at_depth(slab_.start_depth).distance;
-    Ambient ambient{.pressure = {0}, .temperature = {0}};
+    Ambient ambient(1);
     conditions_->evaluate(way / slab_.speed, ambient);
     EXPECT_NEAR(ambient.pressure[0], 3300 * 9.81e-9 * depth, 1e-9);
     return ambient.temperature[0];

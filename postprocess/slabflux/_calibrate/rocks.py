@@ -8,7 +8,7 @@ from numpy.polynomial import Chebyshev, Polynomial
 
 from slabflux import _core
 from slabflux._calibrate.tables import CO2, Table
-from slabflux._equilibrium import Array
+from slabflux._equilibrium import Array, solve
 
 
 class Form(IntEnum):
@@ -104,7 +104,5 @@ def predict(rock: _core.Rock, table: Table) -> Array:
         solid = np.empty_like(table.solid, order="C")
         _core.solid_at_share(rock, table.pressure, table.temperature, table.bulk, z, solid)
         return solid
-    results = np.empty((5, len(table.pressure)))
-    h2o, co2 = np.array(table.bulk)[:, None]
-    _core.equilibrate(rock, table.pressure, table.temperature, h2o, co2, results)
-    return results[2:4]
+    state = solve(rock, table.pressure, table.temperature, *table.bulk)
+    return np.array([state.solid_h2o, state.solid_co2])

@@ -59,8 +59,8 @@ def read_spec(path: Path, method: str | None = None) -> Spec:
     orders = _orders(root.find("orders"))
     feedback = None if (given := root.find("feedback")) is None else _share(given)
 
-    entries = _require(root, "tables")
-    files = [path.parent / _require(entry, "file").text() for entry in entries.items()]
+    entries = root.require("tables")
+    files = [path.parent / entry.require("file").text() for entry in entries.items()]
     tables = [_table(*pair) for pair in zip(files, entries.items(), strict=True)]
     if not any(table.fitted for table in tables):
         entries.fail("list at least one table to fit")
@@ -80,13 +80,6 @@ def read_spec(path: Path, method: str | None = None) -> Spec:
         root.find("wet_solidus"),
     )
     return Spec(blank, tables, [path, *files], method, form, steps, orders, feedback, entries)
-
-
-def _require(mapping: Node, key: str) -> Node:
-    value = mapping.find(key)
-    if value is None:
-        mapping.fail(f"the key '{key}' is missing")
-    return value
 
 
 def _choice(mapping: Node, key: str, words: list[str]) -> str:
@@ -118,7 +111,7 @@ def _table(path: Path, entry: Node) -> Table:
             "volatile that is in excess, as in `saturated: h2o`"
         )
     fit = entry.find("fit")
-    table = read_table(path, entry, _require(entry, "file"), bulk, saturated)
+    table = read_table(path, entry, entry.require("file"), bulk, saturated)
     return replace(table, fitted=fit is None or fit.boolean())
 
 
@@ -141,7 +134,7 @@ def _pressure_range(root: Node, tables: list[Table]) -> tuple[float, float]:
     low = round(min(float(t.pressure.min()) for t in tables if t.fitted), 9)
     high = round(max(float(t.pressure.max()) for t in tables if t.fitted), 9)
     if low == high:
-        _require(root, "tables").fail(f"every node is at {low:g} GPa; give a range of pressures")
+        root.require("tables").fail(f"every node is at {low:g} GPa; give a range of pressures")
     given = root.find("pressure_range")
     if given is None:
         return low, high

@@ -10,7 +10,6 @@ import numpy as np
 import xarray as xr
 
 from slabflux import _core
-from slabflux._equilibrium import rock_label
 from slabflux._plot.run import Run, progress_scale
 from slabflux._plot.style import VOLATILES
 
@@ -114,7 +113,7 @@ def run_summary(run: Run, headed: bool) -> str:
     layers = _table(
         ["Layer", "Rock", "Thickness (m)", "Initial H₂O (wt%)", "Initial CO₂ (wt%)"],
         (
-            [a.name, rock_label(a.rock), *map(_amount, (a.base - a.top, 100 * a.h2o, 100 * a.co2))]
+            [a.name, a.rock.label, *map(_amount, (a.base - a.top, 100 * a.h2o, 100 * a.co2))]
             for a in run.layers
         ),
         text_columns=2,

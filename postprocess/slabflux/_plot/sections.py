@@ -12,7 +12,7 @@ from numpy.typing import ArrayLike
 
 from slabflux import _core
 from slabflux._core import Rock
-from slabflux._equilibrium import Array, onset_curve, rock_label, solve
+from slabflux._equilibrium import Array, onset_curve, solve
 from slabflux._plot import maps, style
 from slabflux._plot.maps import Quantity
 from slabflux._plot.style import PAGE_WIDTH, ZERO_CELSIUS
@@ -145,7 +145,7 @@ def _shift_maps(axes: Sequence[Axes], rock: Rock, molar: bool) -> style.Entries:
 
 
 def rock_figure(rock: Rock, molar: bool) -> Figure:
-    figure = style.page(rock_label(rock), PAGE_WIDTH, 6 if rock.holds_co2 else 4.5)
+    figure = style.page(rock.label, PAGE_WIDTH, 6 if rock.holds_co2 else 4.5)
     if rock.holds_co2:
         grid = figure.add_gridspec(2, 3)
         axes = [figure.add_subplot(grid[i]) for i in (0, 1, 3, 4, 5)]
@@ -158,7 +158,7 @@ def rock_figure(rock: Rock, molar: bool) -> Figure:
 
 
 def shifts_figure(rock: Rock, molar: bool) -> Figure:
-    figure = style.page(f"{rock_label(rock)}: shift of the onset", PAGE_WIDTH, 4)
+    figure = style.page(f"{rock.label}: shift of the onset", PAGE_WIDTH, 4)
     axes = style.panels(figure, 1, 2)
     entries = _shift_maps(axes, rock, molar)
     style.letter(axes)

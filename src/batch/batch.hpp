@@ -1,0 +1,47 @@
+#pragma once
+
+#include <cstddef>
+#include <filesystem>
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "column/petsc/session.hpp"
+#include "column/results.hpp"
+
+namespace slabflux::detail {
+
+struct BatchRequest {
+  std::filesystem::path file;
+  std::filesystem::path folder;
+  bool snapshots = false;
+  bool force = false;  // discard another batch's results in the folder
+};
+
+enum class BatchStage { checking, running };
+
+/// Called on rank 0 only. Each stage begins with a report of what was done before it started.
+struct BatchObserver {
+  std::function<void(BatchStage stage, std::size_t done, std::size_t total)> on_progress;
+  std::function<void(const std::string&)> on_warning;
+};
+
+struct BatchReport {
+  std::size_t runs = 0;
+  std::size_t kept = 0;  // found in the folder, and not run again
+  std::size_t warned = 0;
+  std::size_t failed = 0;
+  std::size_t first_failed = 0;
+  std::string first_error;
+  std::optional<Budgets> total;  // Mt/yr, where the zones alone differ, and none failed
+  std::vector<std::filesystem::path> tables;
+};
+
+/// Checks every case, runs those that the folder lacks, and writes the tables. All ranks of the
+/// session call it together, and only rank 0 gets a report. A run that fails is only counted. Other
+/// trouble throws InputError or std::runtime_error on rank 0, and leaves no rank waiting.
+BatchReport run_batch(const BatchRequest& request, const PetscSession& session,
+                      const BatchObserver& observer);
+
+}  // namespace slabflux::detail

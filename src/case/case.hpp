@@ -1,0 +1,56 @@
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "case/setting.hpp"
+#include "equilibrium/layer_cells.hpp"
+#include "slabflux/equilibrium/equilibrium.hpp"
+
+namespace slabflux::detail {
+
+struct Layer {
+  std::string name;
+  Rock rock;
+  double thickness = 0;
+  Bulk initial;
+  std::optional<double> reference_permeability;  // m²; the flow's where absent
+};
+
+enum class FlowModel { darcy, drained, closed };
+inline constexpr std::array flow_model_names{"darcy", "drained", "closed"};
+
+struct Flow {
+  FlowModel model = FlowModel::darcy;
+  double reference_permeability = 1e-11;  // m²
+  double exponent = 3;
+  double viscosity = 1e-3;  // Pa s
+};
+
+struct Inflow {
+  double flux = 0;  // kg/m²/yr
+  double co2 = 0;
+};
+
+/// Where a value is absent, the column chooses it.
+struct Numerics {
+  std::optional<double> cell_size;
+  std::optional<double> max_step;
+};
+
+/// Everything that decides a run, already checked.
+struct Case {
+  std::string name;
+  std::vector<Layer> layers;  // top to bottom
+  Setting setting;
+  Flow flow;
+  Inflow inflow;
+  EquilibriumOptions equilibrium;
+  Numerics numerics;
+  std::size_t snapshots = 201;
+};
+
+}  // namespace slabflux::detail

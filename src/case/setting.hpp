@@ -1,0 +1,92 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <variant>
+#include <vector>
+
+#include "constants.hpp"
+
+namespace slabflux::detail {
+
+struct PathPoint {
+  double depth;  // of the level itself; a pressure is converted with pressure_gradient
+  double temperature;
+};
+
+/// The temperature of one level of the slab on its way down.
+struct Path {
+  double below_top = 0;
+  std::vector<PathPoint> points;  // two or more, by strictly rising depth
+};
+
+struct PathTemperatures {
+  std::vector<Path> paths;  // one or more, by strictly rising below_top
+};
+
+/// The built-in temperature of the slab top. scripts/fit_slab_top.py fits the four coefficients.
+struct TopModel {
+  double coupling_depth = 80e3;
+  double advection = 0.67;
+  double wedge_share = 0.495;
+  double corner_width = 13.2e3;
+  double onset_width = 2.31;  // in units of diffusivity / speed
+};
+
+/// Heat conducts from the slab top into a plate that has cooled as a half-space.
+struct Conduction {
+  std::variant<TopModel, Path> top;  // a path includes the adiabat
+  double mantle_temperature = 1350 + zero_celsius;
+  double diffusivity = 0.7515e-6 * seconds_per_year;  // m²/yr
+  double adiabat = 0.3 / 1e3;                         // K/m
+  double max_age = 100e6;
+};
+
+using SlabTemperature = std::variant<PathTemperatures, Conduction>;
+
+struct ShapePoint {
+  double offset;  // horizontal, from the trench
+  double depth;
+};
+
+/// A stretch of a subduction zone.
+struct Zone {
+  std::string name;
+  double age = 0;
+  double speed = 0;
+  double sediment = 0;  // thickness
+  double trench_length = 0;
+  std::vector<ShapePoint> shape;  // of the top below the trench; both values strictly rise
+};
+
+struct Slab {
+  double speed = 0;           // along the slab, m/yr
+  std::optional<double> dip;  // where absent, the top has the zone's shape
+  std::optional<double> age;
+  double start_depth = 0;  // of the slab top
+  double end_depth = 0;
+  double trench_depth = 6e3;
+  std::optional<Zone> zone;  // the speed and age above may differ from its own
+};
+
+/// A column that rides down with a slab.
+struct Descent {
+  Slab slab;
+  SlabTemperature temperature;
+};
+
+struct HistoryRow {
+  double time;
+  double pressure;
+  double temperature;
+};
+
+/// A vertical column with one pressure and temperature throughout.
+struct History {
+  std::vector<HistoryRow> rows;  // two or more, by strictly rising time, which need not start at 0
+};
+
+/// What sets the pressure and temperature of a run.
+using Setting = std::variant<Descent, History>;
+
+}  // namespace slabflux::detail

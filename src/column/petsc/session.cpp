@@ -1,0 +1,111 @@
+#include "column/petsc/session.hpp"
+
+#include <algorithm>
+#include <array>
+#include <stdexcept>
+#include <utility>
+
+#ifdef __SANITIZE_ADDRESS__
+#include <sanitizer/lsan_interface.h>
+#endif
+
+#include "column/petsc/lone_start.hpp"
+#include "column/petsc/petsc.hpp"
+#include "slabflux/error.hpp"
+
+namespace slabflux::detail {
+namespace {
+
+std::string& last_error() {
+  static std::string text;
+  return text;
+}
+
+PetscErrorCode remember_error(MPI_Comm /*comm*/, int /*line*/, const char* /*function*/,
+                              const char* /*file*/, PetscErrorCode code, PetscErrorType type,
+                              const char* message, void* /*context*/) {
+  if (type == PETSC_ERROR_INITIAL) {
+    last_error() = message != nullptr ? message : "";
+  }
+  return code;
+}
+
+/// PETSc reads these only as it ends.
+bool is_read_last(std::string_view name) {
+  constexpr std::array starts{"citations", "get_total_flops", "log_",
+                              "malloc",    "memory_",         "mpidump",
+                              "nox",       "objects_",        "options_"};
+  return std::ranges::any_of(starts, [&](const char* start) { return name.starts_with(start); });
+}
+
+/// PETSc would pass over a word that is neither an option nor the value of one.
+void refuse_stray_words(const std::vector<std::string>& options) {
+  bool after_name = false;
+  for (const std::string& word : options) {
+    if (!after_name && !word.starts_with('-')) {
+      throw InputError("cannot use '" + word + "' after --: a PETSc option starts with a dash");
+    }
+    after_name = word.starts_with('-');
+  }
+}
+
+}  // namespace
+
+void check(PetscErrorCode code) {
+  if (code != 0) {
+    const char* kind = nullptr;
+    PetscErrorMessage(code, &kind, nullptr);
+    const std::string reason = std::exchange(last_error(), {});
+    throw std::runtime_error("PETSc: " + (reason.empty() && kind != nullptr ? kind : reason));
+  }
+}
+
+PetscSession::PetscSession(const std::vector<std::string>& options) : arguments_{"slabflux"} {
+  refuse_stray_words(options);
+  arguments_.insert(arguments_.end(), options.begin(), options.end());
+  for (std::string& argument : arguments_) {
+    argv_.push_back(argument.data());
+  }
+  argv_.push_back(nullptr);
+  int argc = static_cast<int>(arguments_.size());
+  char** argv = argv_.data();
+
+#ifdef __SANITIZE_ADDRESS__
+  const __lsan::ScopedDisabler mpi_never_frees_all_of_this;
+#endif
+  const LoneStart quickly;
+  check(PetscPushErrorHandler(remember_error, nullptr));
+  check(PetscOptionsSetValue(nullptr, "-no_signal_handler", nullptr));
+  try {
+    check(PetscInitialize(&argc, &argv, nullptr, nullptr));
+  } catch (const std::runtime_error& error) {
+    if (options.empty()) throw;
+    throw InputError(std::string("cannot use the options after --: ") + error.what());
+  }
+  check(PetscOptionsClearValue(nullptr, "-no_signal_handler"));
+  MPI_Comm_rank(PETSC_COMM_WORLD, &rank_);
+  MPI_Comm_size(PETSC_COMM_WORLD, &size_);
+
+  char* all = nullptr;
+  check(PetscOptionsGetAll(nullptr, &all));
+  options_ = all;
+  options_.erase(options_.find_last_not_of(' ') + 1);
+  check(PetscFree(all));
+}
+
+PetscSession::~PetscSession() { PetscFinalize(); }
+
+std::vector<std::string> PetscSession::unused_options() const {
+  std::vector<std::string> unused;
+  for (const std::string& word : arguments_) {
+    PetscBool is_name = PETSC_FALSE;
+    check(PetscOptionsValidKey(word.c_str(), &is_name));
+    if (is_name == PETSC_FALSE || is_read_last(word.substr(1))) continue;
+    PetscBool used = PETSC_FALSE;
+    check(PetscOptionsUsed(nullptr, word.c_str() + 1, &used));
+    if (used == PETSC_FALSE) unused.push_back(word);
+  }
+  return unused;
+}
+
+}  // namespace slabflux::detail

@@ -1,0 +1,21 @@
+#pragma once
+
+#include <cstddef>
+#include <functional>
+
+#include "column/column.hpp"
+
+namespace slabflux::detail {
+
+/// The start of a run, or the end of an accepted step.
+struct Moment {
+  double time;
+  double share_done;
+  bool snapshot_due;
+  ConstState state;
+};
+
+/// Takes the column through its run with PETSc's TS, and returns the number of steps.
+std::size_t step_through(Column& column, const std::function<void(const Moment&)>& report);
+
+}  // namespace slabflux::detail

@@ -1,0 +1,20 @@
+#pragma once
+
+#include <functional>
+
+#include "case/case.hpp"
+#include "column/results.hpp"
+
+namespace slabflux::detail {
+
+/// Both callbacks are optional. An exception from either ends the run and reaches the caller.
+struct Observer {
+  std::function<void(const Snapshot&)> on_snapshot;
+  std::function<void(double share_done)> on_step;
+};
+
+/// Runs one column on the calling rank, within a PetscSession. Throws InputError for PETSc options
+/// that cannot be honoured, and std::runtime_error, with the time and place, if it cannot go on.
+Summary simulate(const Case& spec, const Observer& observer = {});
+
+}  // namespace slabflux::detail

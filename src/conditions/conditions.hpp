@@ -1,0 +1,44 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "case/setting.hpp"
+
+namespace slabflux::detail {
+
+/// Where the column is, and the pressure and temperature of each cell.
+struct Ambient {
+  explicit Ambient(std::size_t cells) : pressure(cells), temperature(cells) {}
+
+  std::optional<double> slab_depth;
+  double cos_dip = 1;
+  std::vector<double> pressure;  // never falls from one cell to the next
+  std::vector<double> temperature;
+};
+
+/// The surroundings of a column through a run. Times here count from the run's start.
+class Conditions {
+ public:
+  virtual ~Conditions() = default;
+
+  /// What the user's clock reads when the run starts.
+  [[nodiscard]] virtual double start_time() const { return 0; }
+
+  /// The rising times on which a step must end. The last one ends the run.
+  [[nodiscard]] virtual std::vector<double> stops() const = 0;
+
+  [[nodiscard]] virtual std::vector<std::string> warnings() const { return {}; }
+
+  /// Times may come in any order, as steps get rejected. The vectors have a value for each cell.
+  virtual void evaluate(double time, Ambient& ambient) const = 0;
+};
+
+/// For cells at the rising distances `below_top`.
+std::unique_ptr<Conditions> make_conditions(const Setting& setting,
+                                            std::span<const double> below_top);
+
+}  // namespace slabflux::detail

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <vector>
+
+#include "case/setting.hpp"
+
+namespace slabflux::detail {
+
+struct DepthRange {
+  double from;
+  double to;
+};
+
+/// The shape of a slab's top: straight, or a smooth curve that goes on straight past its last
+/// point.
+class SlabTop {
+ public:
+  struct Point {
+    double distance;  // along the top, from the trench
+    double depth;
+    double cos_dip;
+
+    [[nodiscard]] double level_depth(double below_top) const { return depth + below_top * cos_dip; }
+  };
+
+  explicit SlabTop(const Slab& slab);
+
+  [[nodiscard]] Point at_distance(double distance) const;
+  [[nodiscard]] Point at_depth(double depth) const;
+
+  /// The depths of the top between which `path` gives its level a temperature.
+  [[nodiscard]] DepthRange covered_depths(const Path& path) const;
+
+ private:
+  std::vector<Point> points_;  // close together; a straight top has the trench alone
+  double last_sin_dip_;
+};
+
+/// How long the top takes from the start of the run to its end.
+double descent_time(const Slab& slab);
+
+}  // namespace slabflux::detail

@@ -1,0 +1,27 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <variant>
+
+#include "equilibrium/fitted/cells.hpp"
+#include "equilibrium/layer_cells.hpp"
+
+namespace slabflux::detail {
+
+/// The equilibria of the cells of one layer. Visit it once for each layer and step. Every kind has
+///
+///     void prepare(pressure, temperature, step)   poses a step, which may yet be rejected
+///     Split split(cell, bulk)                     solves a cell, starting from its last answer
+///     Split split_afresh(cell, bulk) const        solves it with no earlier answer
+///     void accept(held)                           is told what each cell holds after a step
+///
+/// Within a step, taking fluid away must change neither the solid nor the fluid's composition.
+using RockCells = std::variant<FittedCells>;
+
+RockCells make_cells(const Rock& rock, const LayerCells& layer);
+
+/// A warning, if the options do not suit the rock.
+std::optional<std::string> doubt_about(const Rock& rock, const EquilibriumOptions& options);
+
+}  // namespace slabflux::detail

@@ -1,0 +1,26 @@
+#pragma once
+
+#include <span>
+
+#include "slabflux/equilibrium/equilibrium.hpp"
+
+namespace slabflux::detail {
+
+/// What a case says of the equilibrium. A kind of rock heeds what concerns it.
+struct EquilibriumOptions {
+  double mixing_length = 250;
+};
+
+/// What a rock is told of the layer that it fills.
+struct LayerCells {
+  std::span<const double> thickness;  // of each cell, from the top down
+  Bulk initial;
+  EquilibriumOptions options;
+};
+
+struct StepLength {
+  double dt = 0;
+  double usual = 0;  // that suits the pace of the conditions; actual steps may be shorter
+};
+
+}  // namespace slabflux::detail

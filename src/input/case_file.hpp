@@ -1,0 +1,50 @@
+#pragma once
+
+#include <filesystem>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "case/case.hpp"
+#include "text/yaml.hpp"
+
+namespace slabflux::detail {
+
+/// A change to one dotted key, such as layers.mantle.h2o. The value is YAML text.
+struct Override {
+  std::string key;
+  std::string value;
+};
+
+/// Splits KEY=VALUE. Throws InputError.
+Override parse_override(const std::string& text);
+
+class LinkedFiles;
+
+/// A case file, parsed once, from which many cases can be built. Each rock or table that they name
+/// is read once. For one thread at a time.
+class CaseFile {
+ public:
+  /// `origin` gives the default name, and its folder anchors file names.
+  CaseFile(Node root, const std::filesystem::path& origin);
+
+  /// Applies the overrides in order, and checks the result. Throws InputError.
+  [[nodiscard]] Case build(const std::vector<Override>& overrides = {}) const;
+
+ private:
+  Node root_;
+  std::string default_name_;
+  std::shared_ptr<LinkedFiles> files_;
+};
+
+/// Reads and checks a case file. Throws InputError.
+Case read_case(const std::filesystem::path& file, const std::vector<Override>& overrides = {});
+
+/// The same for text in memory. `origin` names it in errors, and its folder anchors file names.
+Case parse_case(const std::string& text, const std::filesystem::path& origin,
+                const std::vector<Override>& overrides = {});
+
+/// The whole case as YAML, with its paths and rocks written out. parse_case restores every bit.
+std::string resolved_yaml(const Case& spec);
+
+}  // namespace slabflux::detail

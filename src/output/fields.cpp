@@ -1,0 +1,64 @@
+#include "output/fields.hpp"
+
+#include <algorithm>
+
+namespace slabflux::detail {
+namespace {
+
+using Values = std::vector<double>;
+
+template <Values Snapshot::*Member>
+void append_all(const Snapshot& s, Values& values) {
+  values.insert(values.end(), (s.*Member).begin(), (s.*Member).end());
+}
+
+template <Volatiles Snapshot::*Member, double Volatiles::*Amount>
+void append_one(const Snapshot& s, Values& values) {
+  values.push_back(s.*Member.*Amount);
+}
+
+void append_molar(const Snapshot& s, Values& values) {
+  std::ranges::transform(s.fluid_co2, std::back_inserter(values), molar_co2);
+}
+
+bool has_slab(const Case& spec) { return std::holds_alternative<Descent>(spec.setting); }
+
+}  // namespace
+
+std::vector<Field> fields_of(const Case& spec) {
+  std::vector<Field> fields{
+      {{"time", "yr", "time"}, {}, [](const Snapshot& s, Values& v) { v.push_back(s.time); }},
+      {{"slab_depth", "km", "depth of the slab top"},
+       {},
+       [](const Snapshot& s, Values& v) { v.push_back(s.slab_depth.value() / 1e3); },
+       has_slab},
+      {{"top_flux_h2o", "kg/m2/yr", "mass flux of H2O out of the top"},
+       {},
+       append_one<&Snapshot::top_flux, &Volatiles::h2o>},
+      {{"top_flux_co2", "kg/m2/yr", "mass flux of CO2 out of the top"},
+       {},
+       append_one<&Snapshot::top_flux, &Volatiles::co2>},
+      {{"released_h2o", "kg/m2", "mass of H2O released so far"},
+       {},
+       append_one<&Snapshot::released, &Volatiles::h2o>},
+      {{"released_co2", "kg/m2", "mass of CO2 released so far"},
+       {},
+       append_one<&Snapshot::released, &Volatiles::co2>},
+      {{"temperature", "K", "temperature"}, {"cell"}, append_all<&Snapshot::temperature>},
+      {{"pressure", "GPa", "pressure"}, {"cell"}, append_all<&Snapshot::pressure>},
+      {porosity_variable, {"cell"}, append_all<&Snapshot::porosity>},
+      {fluid_co2_variable, {"cell"}, append_all<&Snapshot::fluid_co2>},
+      {molar_variable, {"cell"}, append_molar},
+      {{"fluid_flux", "kg/m2/yr", "upward mass flux of fluid through the top of the cell"},
+       {"cell"},
+       append_all<&Snapshot::fluid_flux>},
+      {solid_h2o_variable, {"cell"}, append_all<&Snapshot::solid_h2o>},
+      {solid_co2_variable, {"cell"}, append_all<&Snapshot::solid_co2>},
+      {bulk_h2o_variable, {"cell"}, append_all<&Snapshot::bulk_h2o>},
+      {bulk_co2_variable, {"cell"}, append_all<&Snapshot::bulk_co2>},
+  };
+  std::erase_if(fields, [&](const Field& field) { return !field.applies(spec); });
+  return fields;
+}
+
+}  // namespace slabflux::detail

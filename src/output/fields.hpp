@@ -1,0 +1,49 @@
+#pragma once
+
+#include <array>
+#include <span>
+#include <vector>
+
+#include "case/case.hpp"
+#include "column/results.hpp"
+#include "output/variable.hpp"
+
+// Every quantity that a run reports is declared here, once.
+namespace slabflux::detail {
+
+/// Something that a result holds at each snapshot.
+struct Field {
+  Variable variable;
+  std::vector<const char*> dimensions;  // after time
+  void (*append)(const Snapshot&, std::vector<double>& values);
+  bool (*applies)(const Case&) = [](const Case&) { return true; };
+};
+
+/// The first is time itself.
+std::vector<Field> fields_of(const Case& spec);
+
+struct Species {
+  const char* name;
+  const char* formula;
+  Budget Budgets::*budget;
+  double Volatiles::*amount;
+};
+
+inline constexpr std::array both_species{Species{"h2o", "H2O", &Budgets::h2o, &Volatiles::h2o},
+                                         Species{"co2", "CO2", &Budgets::co2, &Volatiles::co2}};
+
+/// One term of a volatile's budget, for summaries and for the tables of a batch.
+struct BudgetTerm {
+  Variable variable;
+  const char* as_rate;  // its name in a flux through a trench
+  double Budget::*amount;
+};
+
+inline constexpr std::array budget_terms{
+    BudgetTerm{{"initial", "kg/m2", "in the column at the start"}, "subducted", &Budget::initial},
+    BudgetTerm{{"inflow", "kg/m2", "that entered at the base"}, "inflow", &Budget::inflow},
+    BudgetTerm{{"released", "kg/m2", "that left the top"}, "released", &Budget::released},
+    BudgetTerm{{"retained", "kg/m2", "in the column at the end"}, "retained", &Budget::retained},
+};
+
+}  // namespace slabflux::detail

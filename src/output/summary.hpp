@@ -1,0 +1,35 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "case/case.hpp"
+#include "column/results.hpp"
+#include "equilibrium/rock_data.hpp"
+
+namespace slabflux::detail {
+
+/// The built-in sets that the layers draw on, each once.
+std::vector<std::string> rock_sets(const Case& spec);
+
+/// The budgets of a run as one JSON object.
+std::string summary_json(const Case& spec, const Summary& summary);
+
+/// The same for a reader, without the warnings.
+std::string summary_table(const Case& spec, const Summary& summary);
+
+/// One equilibrium, with what it was asked of.
+struct PointReport {
+  Rock rock;
+  double pressure;
+  double temperature;
+  Bulk bulk;
+  Equilibrium state;
+  std::optional<double> onset_temperature;
+};
+
+std::string point_json(const PointReport& point);
+std::string point_table(const PointReport& point);
+
+}  // namespace slabflux::detail

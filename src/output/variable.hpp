@@ -1,0 +1,25 @@
+#pragma once
+
+namespace slabflux::detail {
+
+struct Variable {
+  enum class Type { real, integer };
+
+  const char* name;
+  const char* units;
+  const char* long_name;
+  Type type = Type::real;
+};
+
+inline constexpr Variable porosity_variable{"porosity", "1", "porosity (volume fraction of fluid)"};
+inline constexpr Variable fluid_co2_variable{"fluid_co2", "1", "CO2 mass fraction of the fluid"};
+inline constexpr Variable molar_variable{"fluid_co2_molar", "1",
+                                         "CO2 mole fraction of the fluid (X_CO2)"};
+inline constexpr Variable solid_h2o_variable{"solid_h2o", "1", "H2O mass fraction of the solid"};
+inline constexpr Variable solid_co2_variable{"solid_co2", "1", "CO2 mass fraction of the solid"};
+inline constexpr Variable bulk_h2o_variable{"bulk_h2o", "1",
+                                            "H2O mass fraction of solid and fluid together"};
+inline constexpr Variable bulk_co2_variable{"bulk_co2", "1",
+                                            "CO2 mass fraction of solid and fluid together"};
+
+}  // namespace slabflux::detail
