@@ -146,6 +146,21 @@ void bind_calibration(nanobind::module_& module) {
       .def("find", [](const Node& node, const std::string& key) { return node.peek(key); })
       .def("require", [](const Node& node, const std::string& key) { return node.require(key); })
       .def("items", [](const Node& node) { return node.items(); })
+      .def("entries",
+           [](const Node& node) {
+             std::vector<std::pair<Node, Node>> pairs;
+             for (const auto& [key, value] : node.entries()) pairs.emplace_back(key, value);
+             return pairs;
+           })
+      .def("is_list", &Node::is_list)
+      .def("temperature", [](const Node& node) { return node.quantity(Dimension::temperature); })
+      .def("solidus",
+           [](const Node& node) {
+             std::vector<std::pair<double, double>> points;
+             for (const auto& [pressure, temperature] : read_solidus(node))
+               points.emplace_back(pressure, temperature);
+             return points;
+           })
       .def("text", &Node::text)
       .def("name", &Node::name)
       .def("boolean", &Node::boolean)
@@ -154,6 +169,7 @@ void bind_calibration(nanobind::module_& module) {
       .def("choice", &Node::choice)
       .def("pressure", [](const Node& node) { return node.quantity(Dimension::pressure); })
       .def("content", [](const Node& node) { return node.quantity(Dimension::content); });
+  module.def("yaml_scalar", [](const std::string& text) { return yaml_scalar(text); });
   module.def("read_yaml", [](const std::string& file) { return read_yaml(file); });
 
   nanobind::class_<Place>(module, "TextFile")

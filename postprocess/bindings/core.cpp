@@ -12,8 +12,10 @@
 #include "calibration.hpp"
 #include "equilibrium/coverage.hpp"
 #include "equilibrium/fitted/points.hpp"
+#include "equilibrium/mineralogy.hpp"
 #include "equilibrium/rock_data.hpp"
 #include "equilibrium/rock_file.hpp"
+#include "equilibrium/table/points.hpp"
 #include "slabflux/equilibrium/equilibrium.hpp"
 
 namespace nb = nanobind;
@@ -24,6 +26,8 @@ namespace {
 using Input = nb::ndarray<const double, nb::ndim<1>, nb::c_contig, nb::device::cpu>;
 using Output = nb::ndarray<double, nb::ndim<1>, nb::c_contig, nb::device::cpu>;
 using Outputs = nb::ndarray<double, nb::shape<5, -1>, nb::c_contig, nb::device::cpu>;
+using Solids =
+    nb::ndarray<double, nb::shape<1 + mineral_names.size(), -1>, nb::c_contig, nb::device::cpu>;
 using Pair = std::pair<double, double>;
 
 std::span<const double> values(const Input& array) { return {array.data(), array.size()}; }
@@ -37,13 +41,26 @@ void equilibrate_into(const Rock& rock, const Input& pressure, const Input& temp
               {row(0), row(1), row(2), row(3), row(4)});
 }
 
+void mineralogy_into(const Rock& rock, const Input& pressure, const Input& temperature,
+                     const Input& h2o, const Input& co2, const Solids& results) {
+  const nb::gil_scoped_release unlocked;
+  for (std::size_t i = 0; i < results.shape(1); ++i) {
+    const auto at = [i](const Input& array) { return array(std::min(i, array.size() - 1)); };
+    const Mineralogy solid =
+        mineralogy(rock, at(pressure), at(temperature), masses_of(at(h2o), at(co2)));
+    results(0, i) = solid.density;
+    for (std::size_t m = 0; m < solid.minerals.size(); ++m) results(m + 1, i) = solid.minerals[m];
+  }
+}
+
 void to_molar(const Output& fluid_co2) {
   const std::span shares(fluid_co2.data(), fluid_co2.size());
   std::ranges::transform(shares, shares.begin(), molar_co2);
 }
 
 Pair saturation_of(const Rock& rock, double pressure) {
-  const Bulk most = saturation(std::get<Fit>(RockData::of(rock).kind), pressure);
+  const Bulk most = std::visit([&](const auto& kind) { return saturation(kind, pressure); },
+                               RockData::of(rock).kind);
   return {most.h2o, most.co2};
 }
 
@@ -88,6 +105,7 @@ void bind_rocks(nb::module_& module) {
       .def_prop_ro("max_pressure", &Rock::max_pressure)
       .def_prop_ro("holds_co2", [](const Rock& rock) { return RockData::of(rock).holds_co2(); })
       .def_prop_ro("label", rock_label)
+      .def_prop_ro("has_minerals", has_minerals)
       .def("yaml", rock_yaml);
   module.def("builtin_rocks", [](const std::string& set) { return builtin_rocks(set); });
   module.def("find_rock",
@@ -101,6 +119,8 @@ void bind_rocks(nb::module_& module) {
 
 void bind_equilibrium(nb::module_& module) {
   module.def("equilibrate", equilibrate_into);
+  module.def("mineralogy", mineralogy_into);
+  module.attr("minerals") = std::vector<std::string>(mineral_names.begin(), mineral_names.end());
   module.def("to_molar", to_molar);
   module.def("saturation", saturation_of);
   module.def("range_warnings", warnings_for);

@@ -28,6 +28,14 @@ def printable(text: object) -> str:
     return "".join(c if c.isprintable() or c == "\n" else "?" for c in str(text))
 
 
+def show_warning(message: Warning | str, *_: object, **__: object) -> None:
+    print(f"warning: {printable(message)}", file=sys.stderr)
+
+
+class CommandError(RuntimeError):
+    """A failure that is no fault of the input."""
+
+
 def exit_status(command: Callable[[], None]) -> int:
     """Runs a command and reports its failure: 2 for bad input, and 1 for any other."""
     if isinstance(sys.stdout, io.TextIOWrapper):
@@ -37,6 +45,9 @@ def exit_status(command: Callable[[], None]) -> int:
     except InputError as error:
         print(f"error: {printable(error)}", file=sys.stderr)
         return 2
+    except CommandError as error:
+        print(f"error: {printable(error)}", file=sys.stderr)
+        return 1
     except OSError as error:
         print(f"error: {printable(error.filename)}: {error.strerror}", file=sys.stderr)
         return 1

@@ -9,6 +9,7 @@ _Array = NDArray[np.float64]
 
 version: str
 default_rock_set: str
+minerals: list[str]
 
 class InputError(ValueError): ...
 
@@ -31,6 +32,9 @@ class Rock:
     @property
     def label(self) -> str:
         """SET/NAME for a built-in rock, and the bare name for a user's."""
+    @property
+    def has_minerals(self) -> bool:
+        """Whether it is a table."""
     def yaml(self) -> str:
         """The text of its rock file."""
 
@@ -50,6 +54,11 @@ def equilibrate(
 
     Each input is contiguous and has n values, or one.
     """
+
+def mineralogy(
+    rock: Rock, pressure: _Array, temperature: _Array, h2o: _Array, co2: _Array, results: _Array, /
+) -> None:
+    """Fills a row with the solid's density, and one for each mineral, at checked points."""
 
 def to_molar(fluid_co2: _Array, /) -> None:
     """Turns mass fractions into mole fractions, in place."""
@@ -74,6 +83,10 @@ class Node:
     def find(self, key: str, /) -> Node | None: ...
     def require(self, key: str, /) -> Node: ...
     def items(self) -> list[Node]: ...
+    def entries(self) -> list[tuple[Node, Node]]: ...
+    def is_list(self) -> bool: ...
+    def temperature(self) -> float: ...
+    def solidus(self) -> list[tuple[float, float]]: ...
     def text(self) -> str: ...
     def name(self) -> str: ...
     def boolean(self) -> bool: ...
@@ -90,6 +103,7 @@ class TextFile:
     def nodes(self, entry: Node, volatiles: list[str], /) -> list[list[float]]:
         """The line, pressure, temperature and solid's `volatiles` of each row; NaN for a gap."""
 
+def yaml_scalar(text: str, /) -> str: ...
 def read_yaml(file: str, /) -> Node: ...
 def read_text(file: str, named_at: Node, /) -> TextFile: ...
 def blank_rock(

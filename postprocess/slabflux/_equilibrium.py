@@ -3,7 +3,7 @@
 import math
 import os
 import warnings
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -24,6 +24,8 @@ class Equilibrium:
         solid_h2o: The H2O content of the solid.
         solid_co2: The CO2 content of the solid.
         porosity: The fluid's share of the volume.
+        solid_density: In kg/m³; NaN unless the rock is a table.
+        minerals: Each group's share of the solid; empty unless the rock is a table.
     """
 
     fluid_fraction: Array
@@ -31,6 +33,8 @@ class Equilibrium:
     solid_h2o: Array
     solid_co2: Array
     porosity: Array
+    solid_density: Array = field(default_factory=lambda: np.array(np.nan))
+    minerals: dict[str, Array] = field(default_factory=dict)
 
     @property
     def fluid_co2_molar(self) -> Array:
@@ -55,7 +59,14 @@ def solve(
     p, t, h, c = (np.ravel(a if a.size == 1 else np.broadcast_to(a, shape)) for a in arrays)
     results = np.empty((5, math.prod(shape)))
     _core.equilibrate(rock, p, t, h, c, results)
-    return Equilibrium(*results.reshape(5, *shape))
+    fraction, fluid_co2, solid_h2o, solid_co2, porosity = results.reshape(5, *shape)
+    density, minerals = np.broadcast_to(np.nan, shape)[()], {}
+    if rock.has_minerals:
+        solids = np.empty((1 + len(_core.minerals), math.prod(shape)))
+        _core.mineralogy(rock, p, t, h, c, solids)
+        density, *shares = solids.reshape(len(solids), *shape)
+        minerals = dict(zip(_core.minerals, shares, strict=True))
+    return Equilibrium(fraction, fluid_co2, solid_h2o, solid_co2, porosity, density, minerals)
 
 
 def onset_curve(rock: Rock, pressure: Array, h2o: ArrayLike, co2: ArrayLike) -> Array:

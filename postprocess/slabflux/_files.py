@@ -30,6 +30,15 @@ def check_destination(target: Path) -> None:
         raise InputError(f"{target}: exists and is not an ordinary file; choose another name")
 
 
+def check_target(target: Path, inputs: list[Path], force: bool) -> None:
+    """Refuses to replace an input, or without `force` any file."""
+    check_destination(target)
+    if target.exists() and any(map(target.samefile, inputs)):
+        raise InputError(f"{target} is also an input; choose another name")
+    if target.exists() and not force:
+        raise InputError(f"{target} exists; add --force to replace it, or choose another name")
+
+
 @contextmanager
 def staged(target: Path) -> Iterator[Path]:
     """A temporary name for `target`, which takes the real one only if the block succeeds."""

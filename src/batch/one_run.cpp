@@ -63,7 +63,7 @@ class DepthProfile {
 }  // namespace
 
 std::uint64_t case_hash(const Plan& plan, std::size_t id, const Case& spec) {
-  std::uint64_t hash = hash_text(resolved_yaml(spec), id);
+  std::uint64_t hash = hash_text(resolved_yaml(spec, TableData::left_out), id);
   for (const std::string& label : plan.labels(id)) hash = hash_text(label, hash);
   return hash;
 }

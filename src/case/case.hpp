@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstddef>
 #include <optional>
@@ -8,6 +9,7 @@
 
 #include "case/setting.hpp"
 #include "equilibrium/layer_cells.hpp"
+#include "equilibrium/mineralogy.hpp"
 #include "slabflux/equilibrium/equilibrium.hpp"
 
 namespace slabflux::detail {
@@ -52,5 +54,9 @@ struct Case {
   Numerics numerics;
   std::size_t snapshots = 201;
 };
+
+inline bool has_minerals(const Case& spec) {
+  return std::ranges::any_of(spec.layers, [](const Layer& l) { return has_minerals(l.rock); });
+}
 
 }  // namespace slabflux::detail

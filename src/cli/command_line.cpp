@@ -180,7 +180,7 @@ std::string describe_stray(const CLI::App& app) {
     return fmt::format("unexpected argument {}; if a value holds a space, put it in quotes",
                        in_quotes(word));
   }
-  if (word == "plot" || word == "calibrate") {
+  if (word == "plot" || word == "calibrate" || word == "tabulate") {
     return fmt::format("{0} is a command of its own: slabflux-{0}", word);
   }
   for (const CLI::App* known : app.get_subcommands({})) names.push_back(known->get_name());

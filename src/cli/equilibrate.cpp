@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>
@@ -54,7 +55,17 @@ void append_row(std::string& csv, const std::string& rock, const RockPoints& g, 
   fmt::format_to(out, "{},{:.15g},{:.15g},{:.15g},{:.15g},{},", rock, g.pressure[i],
                  g.temperature[i], 100 * g.h2o[i], 100 * g.co2[i], g.fluid_fraction[i]);
   if (!std::isnan(g.fluid_co2[i])) fmt::format_to(out, "{}", g.fluid_co2[i]);
-  fmt::format_to(out, ",{},{},{}\n", g.solid_h2o[i], g.solid_co2[i], g.porosity[i]);
+  fmt::format_to(out, ",{},{},{}", g.solid_h2o[i], g.solid_co2[i], g.porosity[i]);
+}
+
+void append_minerals(std::string& csv, const Rock& rock, const TablePoint& point) {
+  if (!has_minerals(rock)) {
+    csv.append(1 + mineral_names.size(), ',');
+    return;
+  }
+  const Mineralogy solid = mineralogy(rock, point.pressure, point.temperature,
+                                      masses_of(point.bulk.h2o, point.bulk.co2));
+  fmt::format_to(std::back_inserter(csv), ",{},{}", solid.density, fmt::join(solid.minerals, ","));
 }
 
 }  // namespace
@@ -66,12 +77,15 @@ void equilibrate_point_command(const PointOptions& options) {
   const double temperature = quantity("--temperature", options.temperature, Dimension::temperature);
   const Bulk bulk = read_bulk(rock, options.h2o, options.co2);
 
-  const PointReport point{rock,
-                          pressure,
-                          temperature,
-                          bulk,
-                          equilibrate(rock, pressure, temperature, bulk),
-                          onset_temperature(rock, pressure, bulk)};
+  PointReport point{rock,
+                    pressure,
+                    temperature,
+                    bulk,
+                    equilibrate(rock, pressure, temperature, bulk),
+                    onset_temperature(rock, pressure, bulk)};
+  if (has_minerals(rock)) {
+    point.solid = mineralogy(rock, pressure, temperature, masses_of(bulk.h2o, bulk.co2));
+  }
   std::ranges::for_each(range_warnings(rock, {&pressure, 1}, {&temperature, 1}), print_warning);
   print_result(options.json ? point_json(point) + '\n' : point_table(point));
 }
@@ -87,10 +101,18 @@ void equilibrate_table_command(const TableOptions& options) {
   constexpr std::size_t chunk_bytes = 1 << 16;
   std::string csv =
       "rock,pressure_GPa,temperature_K,h2o_wt%,co2_wt%,"
-      "fluid_fraction,fluid_co2,solid_h2o,solid_co2,porosity\n";
+      "fluid_fraction,fluid_co2,solid_h2o,solid_co2,porosity";
+  const bool with_minerals = std::ranges::any_of(
+      table.rocks, [](const TableRock& entry) { return has_minerals(entry.rock); });
+  if (with_minerals) {
+    csv += fmt::format(",solid_density,mineral_{}", fmt::join(mineral_names, ",mineral_"));
+  }
+  csv += '\n';
   std::vector<std::size_t> next(groups.size());
   for (const TablePoint& point : table.points) {
     append_row(csv, labels[point.rock], groups[point.rock], next[point.rock]++);
+    if (with_minerals) append_minerals(csv, table.rocks[point.rock].rock, point);
+    csv += '\n';
     if (csv.size() > chunk_bytes) {
       print_result(csv);
       csv.clear();

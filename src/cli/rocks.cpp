@@ -9,14 +9,24 @@
 namespace slabflux::detail {
 namespace {
 
+/// A fitted rock has the oxides of the table of its name: both are from the paper's Table 1.
+const auto& oxides_of(const Rock& rock) {
+  return std::get<RockTable>(RockData::of(Rock::builtin(rock.name(), table_rock_set)).kind).oxides;
+}
+
 std::string describe_set(const std::string& set) {
   const std::vector<Rock> rocks = builtin_rocks(set);
-  std::vector<TextRow> rows{{"rock", "usual H2O (wt%)", "usual CO2 (wt%)", "fit (GPa)"}};
+  std::vector<TextRow> rows{{"wt%"}};
+  for (const auto& [name, content] : oxides_of(rocks.front())) rows[0].push_back(name);
+  rows[0].insert(rows[0].end(), {"usual H2O", "usual CO2", "range (GPa)"});
+  const auto percent = [](double content) { return fmt::format("{:g}", 100 * content); };
   for (const Rock& rock : rocks) {
-    rows.push_back({rock.name(), fmt::format("{:g}", 100 * rock.usual_h2o()),
-                    RockData::of(rock).holds_co2() ? fmt::format("{:g}", 100 * rock.usual_co2())
-                                                   : "holds none",
-                    fmt::format("{:g} to {:g}", rock.min_pressure(), rock.max_pressure())});
+    TextRow& row = rows.emplace_back(TextRow{rock.name()});
+    for (const auto& [name, content] : oxides_of(rock)) row.push_back(percent(content));
+    row.insert(row.end(),
+               {percent(rock.usual_h2o()),
+                RockData::of(rock).holds_co2() ? percent(rock.usual_co2()) : "holds none",
+                fmt::format("{:g} to {:g}", rock.min_pressure(), rock.max_pressure())});
   }
   return fmt::format("{}{}: {}\n{}\n", set, set == default_rock_set ? " (the default)" : "",
                      RockData::of(rocks.front()).source, aligned_table(rows, 1));

@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "equilibrium/mineralogy.hpp"
 #include "equilibrium/volatiles.hpp"
 
 namespace slabflux::detail {
@@ -25,6 +26,7 @@ struct Snapshot {
   std::vector<double> solid_co2;
   std::vector<double> bulk_h2o;
   std::vector<double> bulk_co2;
+  std::vector<Mineralogy> solids;  // empty unless some layer has minerals
 };
 
 /// Where one volatile came from and went.

@@ -35,6 +35,13 @@ void fill(Snapshot& snapshot, const Column& column, const Moment& moment) {
     snapshot.bulk_h2o[i] = bulk.h2o;
     snapshot.bulk_co2[i] = bulk.co2;
   }
+  if (!has_minerals(column.spec())) return;
+  snapshot.solids.resize(count);
+  for (std::size_t i = 0; i < count; ++i) {
+    snapshot.solids[i] =
+        mineralogy(column.spec().layers[column.grid().layer[i]].rock, step.ambient.pressure[i],
+                   step.ambient.temperature[i], step.parts[i].solid + step.parts[i].fluid);
+  }
 }
 
 std::vector<Volatiles> layer_amounts(const Column& column, ConstState state) {

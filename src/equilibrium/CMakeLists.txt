@@ -1,6 +1,9 @@
 find_package(hwy REQUIRED)
+find_package(ZLIB REQUIRED)
 slabflux_module(equilibrium slabflux_text)
-target_link_libraries(slabflux_equilibrium PRIVATE hwy::hwy)
+target_link_libraries(slabflux_equilibrium PRIVATE hwy::hwy ZLIB::ZLIB)
+# A square root that need not set errno is one instruction.
+target_compile_options(slabflux_equilibrium PUBLIC -fno-math-errno)
 
 # Embeds every inputs/rocks/SET/NAME.yaml, so that the program runs from anywhere.
 file(GLOB rock_files CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/inputs/rocks/*/*.yaml)
@@ -11,7 +14,9 @@ foreach(rock_file IN LISTS rock_files)
   cmake_path(GET rock_file PARENT_PATH rock_folder)
   cmake_path(GET rock_folder FILENAME rock_set)
   file(READ ${rock_file} rock_text)
-  string(APPEND embedded_rocks "{\"${rock_set}\", \"${rock_name}\", R\"yaml(${rock_text})yaml\"},\n")
+  string(APPEND embedded_rocks "{\"${rock_set}\", \"${rock_name}\", R\"yaml(${rock_text})yaml\"sv},\n")
 endforeach()
-file(CONFIGURE OUTPUT embedded_rocks.inc CONTENT "@embedded_rocks@" @ONLY)
-target_include_directories(slabflux_equilibrium PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
+set(generated ${CMAKE_CURRENT_BINARY_DIR}/embedded_rocks.cpp)
+configure_file(embedded_rocks.cpp.in ${generated} @ONLY)
+target_sources(slabflux_equilibrium PRIVATE ${generated})
+set_source_files_properties(${generated} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

@@ -6,6 +6,7 @@
 
 #include "equilibrium/fitted/cells.hpp"
 #include "equilibrium/layer_cells.hpp"
+#include "equilibrium/table/cells.hpp"
 
 namespace slabflux::detail {
 
@@ -17,7 +18,7 @@ namespace slabflux::detail {
 ///     void accept(held)                           is told what each cell holds after a step
 ///
 /// Within a step, taking fluid away must change neither the solid nor the fluid's composition.
-using RockCells = std::variant<FittedCells>;
+using RockCells = std::variant<FittedCells, TableCells>;
 
 RockCells make_cells(const Rock& rock, const LayerCells& layer);
 

@@ -9,6 +9,7 @@
 #include "equilibrium/fitted/points.hpp"
 #include "equilibrium/fitted/vector.hpp"
 #include "equilibrium/rock_data.hpp"
+#include "equilibrium/table/points.hpp"
 
 namespace slabflux {
 namespace {

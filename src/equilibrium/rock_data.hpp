@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "equilibrium/fitted/fit.hpp"
+#include "equilibrium/table/table.hpp"
 #include "slabflux/equilibrium/rock.hpp"
 
 namespace slabflux::detail {
@@ -22,7 +23,7 @@ struct RockData {
   double usual_h2o = 0;
   double usual_co2 = 0;
   std::vector<SolidusPoint> wet_solidus;  // by rising pressure; empty where melting is no concern
-  std::variant<Fit> kind;
+  std::variant<Fit, RockTable> kind;
 
   [[nodiscard]] bool holds_co2() const {
     return std::visit([](const auto& own) { return own.holds_co2(); }, kind);

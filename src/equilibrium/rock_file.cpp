@@ -9,16 +9,18 @@
 namespace slabflux::detail {
 namespace {
 
-constexpr std::size_t format_version = 1;
+// A fitted rock is still written in the first format, which every release reads.
+constexpr std::size_t fit_format = 1;
+constexpr std::size_t table_format = 2;
 
 void check_version(const Node& node) {
   const auto version = node.peek("format_version");
-  if (!version || version->whole_number(1, 1'000'000) <= format_version) return;
+  if (!version || version->whole_number(1, 1'000'000) <= table_format) return;
   throw InputError(fmt::format(
       "{}:{}: this rock has format_version {}, newer than the {} that this slabflux reads; upgrade "
       "slabflux",
       printable(version->place().source->name), version->place().line(), version->number(),
-      format_version));
+      table_format));
 }
 
 void read_usual_bulk(const Node& node, RockData& rock) {
@@ -66,26 +68,46 @@ std::pair<double, double> read_pressure_range(const Fields& rock) {
   return {low, high};
 }
 
-RockData parse_rock(const Node& node) {
+RockData parse_rock(const Node& node, const TableSource& tables) {
   check_version(node);  // first, since a newer file may have other keys
-  const Fields fields = node.fields({"format_version", "name", "set", "source", "pressure_range",
-                                     "bulk", "feedback", "z_ref", "wet_solidus", "h2o", "co2"});
+  const auto version = node.peek("format_version");
+  const bool is_table = node.peek("table") || (version && version->number() == table_format);
+  if (is_table && !node.peek("table") && !node.peek("h2o")) {
+    node.fail("this rock lacks its `table`, so the file is cut off; copy it again");
+  }
+  if (!version && (node.peek("oxides") || node.peek("problem")) && !is_table) {
+    node.fail(
+        "this is a spec, not a rock; make the rock with: slabflux-tabulate SPEC -o ROCK.yaml");
+  }
+  std::vector<std::string_view> keys{"format_version", "name", "set",        "source",
+                                     "pressure_range", "bulk", "wet_solidus"};
+  if (is_table) {
+    keys.insert(keys.end(), {"temperature_range", "oxides", "perple_x", "table"});
+  } else {
+    keys.insert(keys.end(), {"feedback", "z_ref", "h2o", "co2"});
+  }
+  const Fields fields = node.fields(keys);
   static_cast<void>(fields.require("format_version"));
   RockData rock;
   rock.name = fields.require("name").name();
   if (const auto set = fields.find("set")) rock.set = set->name();
   if (const auto source = fields.find("source")) rock.source = source->text();
 
-  rock.kind = read_fit_keys(fields);
+  if (is_table) {
+    rock.kind = read_table_keys(fields, tables);
+  } else {
+    rock.kind = read_fit_keys(fields);
+  }
   read_usual_bulk(fields.require("bulk"), rock);
   if (const auto solidus = fields.find("wet_solidus")) rock.wet_solidus = read_solidus(*solidus);
   return rock;
 }
 
-std::string rock_yaml(const Rock& rock) {
+std::string brief_rock_yaml(const Rock& rock) {
   const RockData& data = RockData::of(rock);
-  std::string text =
-      fmt::format("format_version: {}\nname: {}\n", format_version, yaml_scalar(data.name));
+  std::string text = fmt::format("format_version: {}\nname: {}\n",
+                                 std::holds_alternative<Fit>(data.kind) ? fit_format : table_format,
+                                 yaml_scalar(data.name));
   if (!data.set.empty()) text += fmt::format("set: {}\n", yaml_scalar(data.set));
   if (!data.source.empty()) text += fmt::format("source: {}\n", yaml_scalar(data.source));
   text += fmt::format("pressure_range: [{}, {}]\nbulk: {{h2o: {}, co2: {}}}\n",
@@ -100,6 +122,11 @@ std::string rock_yaml(const Rock& rock) {
                            format_quantity(point.temperature, Dimension::temperature));
   }
   return text + std::visit([&](const auto& kind) { return own_yaml(kind, solidus); }, data.kind);
+}
+
+std::string rock_yaml(const Rock& rock) {
+  const auto* table = std::get_if<RockTable>(&RockData::of(rock).kind);
+  return brief_rock_yaml(rock) + (table != nullptr ? data_yaml(*table) : "");
 }
 
 }  // namespace slabflux::detail

@@ -12,6 +12,7 @@
 namespace slabflux::detail {
 
 inline constexpr std::string_view default_rock_set = "tian2019";
+inline constexpr std::string_view table_rock_set = "perplex2026";
 
 /// Reads and checks the mapping of a rock file. Its `set` is kept only if the rock is that set's
 /// own, unchanged. Throws InputError.
@@ -22,6 +23,9 @@ std::vector<SolidusPoint> read_solidus(const Node& node);
 
 /// The text of a rock file, from which read_rock restores every bit.
 std::string rock_yaml(const Rock& rock);
+
+/// The same without the data of a table, for which its checksum stands.
+std::string brief_rock_yaml(const Rock& rock);
 
 /// The names of the built-in sets, in alphabetical order.
 std::vector<std::string> builtin_sets();

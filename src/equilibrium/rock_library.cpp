@@ -2,6 +2,7 @@
 
 #include <map>
 
+#include "equilibrium/embedded_rocks.hpp"
 #include "equilibrium/rock_file.hpp"
 #include "equilibrium/rock_parser.hpp"
 #include "text/words.hpp"
@@ -10,30 +11,40 @@ namespace slabflux {
 namespace detail {
 namespace {
 
-struct EmbeddedRock {
-  std::string set;
-  std::string name;
-  std::string_view text;
-};
-
 using RockSet = std::map<std::string, Rock>;
+
+/// The data of a table stay out of the YAML parser, and untouched until they are used.
+RockData parse_embedded(const EmbeddedRock& file) {
+  constexpr std::string_view data_key = "\n  data: |";
+  const std::string_view keys = file.text.substr(0, file.text.find(data_key));
+  const std::string name = fmt::format("inputs/rocks/{}/{}.yaml", file.set, file.name);
+  RockData rock = parse_rock(parse_yaml({decode_source(name, keys)}), [&](std::uint32_t checksum) {
+    return std::make_shared<PackedTable>(file.text.substr(keys.size() + data_key.size()), checksum);
+  });
+  rock.set = file.set;
+  rock.name = file.name;
+  return rock;
+}
 
 const std::map<std::string, RockSet>& library() {
   static const auto sets = [] {
-    const std::vector<EmbeddedRock> files{
-#include "embedded_rocks.inc"
-    };
     std::map<std::string, RockSet> all;
-    for (const auto& [set, name, text] : files) {
-      RockData rock = parse_rock(
-          parse_yaml({decode_source(fmt::format("inputs/rocks/{}/{}.yaml", set, name), text)}));
-      rock.set = set;
-      rock.name = name;
-      all[set].emplace(name, RockData::make(std::move(rock)));
+    for (const EmbeddedRock& file : embedded_rocks()) {
+      all[std::string(file.set)].emplace(file.name, RockData::make(parse_embedded(file)));
     }
     return all;
   }();
   return sets;
+}
+
+std::shared_ptr<const PackedTable> builtin_table(std::uint32_t checksum) {
+  for (const auto& [set, rocks] : library()) {
+    for (const auto& [name, rock] : rocks) {
+      const auto* table = std::get_if<RockTable>(&RockData::of(rock).kind);
+      if (table != nullptr && table->packed->checksum() == checksum) return table->packed;
+    }
+  }
+  return nullptr;
 }
 
 template <class Value>
@@ -69,13 +80,14 @@ Rock find_builtin(std::string_view name, std::string_view set, const Place& plac
 }  // namespace
 
 Rock read_rock(const Node& node) {
-  RockData data = parse_rock(node);
+  RockData data = parse_rock(node, builtin_table);
   if (const auto set = library().find(data.set); set != library().end()) {
     const auto same = set->second.find(data.name);
     if (same != set->second.end() && rock_yaml(same->second) == rock_yaml(RockData::make(data))) {
       return same->second;
     }
   }
+  if (const auto* table = std::get_if<RockTable>(&data.kind)) check_table(*table, node);
   data.set.clear();
   return RockData::make(std::move(data));
 }

@@ -44,7 +44,10 @@ Case read_case(const std::filesystem::path& file, const std::vector<Override>& o
 Case parse_case(const std::string& text, const std::filesystem::path& origin,
                 const std::vector<Override>& overrides = {});
 
+/// Whether a user's tables are written out, or stand only as their checksums.
+enum class TableData { whole, left_out };
+
 /// The whole case as YAML, with its paths and rocks written out. parse_case restores every bit.
-std::string resolved_yaml(const Case& spec);
+std::string resolved_yaml(const Case& spec, TableData data = TableData::whole);
 
 }  // namespace slabflux::detail

@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include <map>
 #include <set>
 
 #include "equilibrium/rock_data.hpp"
@@ -30,7 +31,29 @@ std::string section(std::string_view key, const std::string& lines) {
 
 std::string item(const std::string& lines) { return "-" + indented(lines).substr(1); }
 
-std::string layers_yaml(const std::vector<Layer>& layers) {
+/// Writes out rocks. One that has a table of its own is long, so it stands once, with an anchor.
+class RockWriter {
+ public:
+  explicit RockWriter(TableData data) : data_(data) {}
+
+  std::string entry(const Rock& rock) {
+    const std::string brief = brief_rock_yaml(rock);
+    const auto* table = std::get_if<RockTable>(&RockData::of(rock).kind);
+    if (table == nullptr || table->packed->is_builtin() || data_ == TableData::left_out) {
+      return section("rock", brief);
+    }
+    const auto [known, is_new] = anchors_.try_emplace(brief, anchors_.size() + 1);
+    return is_new ? fmt::format("rock: &table{}\n{}", known->second, indented(rock_yaml(rock)))
+                  : fmt::format("rock: *table{}\n", known->second);
+  }
+
+ private:
+  TableData data_;
+  std::map<std::string, std::size_t> anchors_;
+};
+
+std::string layers_yaml(const std::vector<Layer>& layers, TableData data) {
+  RockWriter rocks(data);
   std::string text;
   for (const Layer& layer : layers) {
     text +=
@@ -39,7 +62,7 @@ std::string layers_yaml(const std::vector<Layer>& layers) {
              line("h2o", layer.initial.h2o, Dimension::content) +
              line("co2", layer.initial.co2, Dimension::content) +
              line("reference_permeability", layer.reference_permeability, Dimension::permeability) +
-             section("rock", rock_yaml(layer.rock)));
+             rocks.entry(layer.rock));
   }
   return section("layers", text);
 }
@@ -128,8 +151,8 @@ std::string rock_set_yaml(const std::vector<Layer>& layers) {
 
 }  // namespace
 
-std::string resolved_yaml(const Case& spec) {
-  return fmt::format("name: {}\n", yaml_scalar(spec.name)) + layers_yaml(spec.layers) +
+std::string resolved_yaml(const Case& spec, TableData data) {
+  return fmt::format("name: {}\n", yaml_scalar(spec.name)) + layers_yaml(spec.layers, data) +
          std::visit([](const auto& setting) { return setting_yaml(setting); }, spec.setting) +
          flow_yaml(spec.flow) +
          section("inflow", line("flux", spec.inflow.flux, Dimension::mass_flux) +

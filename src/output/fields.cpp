@@ -21,6 +21,16 @@ void append_molar(const Snapshot& s, Values& values) {
   std::ranges::transform(s.fluid_co2, std::back_inserter(values), molar_co2);
 }
 
+void append_density(const Snapshot& s, Values& values) {
+  std::ranges::transform(s.solids, std::back_inserter(values), &Mineralogy::density);
+}
+
+void append_minerals(const Snapshot& s, Values& values) {
+  for (const Mineralogy& solid : s.solids) {
+    values.insert(values.end(), solid.minerals.begin(), solid.minerals.end());
+  }
+}
+
 bool has_slab(const Case& spec) { return std::holds_alternative<Descent>(spec.setting); }
 
 }  // namespace
@@ -56,6 +66,8 @@ std::vector<Field> fields_of(const Case& spec) {
       {solid_co2_variable, {"cell"}, append_all<&Snapshot::solid_co2>},
       {bulk_h2o_variable, {"cell"}, append_all<&Snapshot::bulk_h2o>},
       {bulk_co2_variable, {"cell"}, append_all<&Snapshot::bulk_co2>},
+      {density_variable, {"cell"}, append_density, has_minerals},
+      {minerals_variable, {"cell", "mineral"}, append_minerals, has_minerals},
   };
   std::erase_if(fields, [&](const Field& field) { return !field.applies(spec); });
   return fields;

@@ -47,6 +47,7 @@ class Hdf5Writer {
 
   /// Adds a dimension together with its coordinate, which is then written like any variable.
   void add_dimension(const Variable& coordinate, std::size_t size);
+  void add_dimension(const Variable& coordinate, const std::vector<std::string>& labels);
   void add_variable(const Variable& variable, const std::vector<const char*>& dimensions);
 
   /// Writes whole rows, which count along the variable's first dimension.

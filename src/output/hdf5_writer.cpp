@@ -11,6 +11,13 @@ namespace {
 // netCDF lists things in the order of their creation, and needs that order to change a file.
 constexpr unsigned creation_order = H5P_CRT_ORDER_TRACKED | H5P_CRT_ORDER_INDEXED;
 
+std::vector<const char*> c_strings(const std::vector<std::string>& texts) {
+  std::vector<const char*> pointers;
+  pointers.reserve(texts.size());
+  for (const std::string& text : texts) pointers.push_back(text.c_str());
+  return pointers;
+}
+
 }  // namespace
 
 Hdf5Writer::Hdf5Writer(const std::filesystem::path& target) : staged_(target) {
@@ -28,6 +35,11 @@ Hdf5Writer::Hdf5Writer(const std::filesystem::path& target) : staged_(target) {
 
 void Hdf5Writer::add_dimension(const Variable& coordinate, std::size_t size) {
   check(H5DSset_scale(*create(coordinate, {size}), coordinate.name));
+}
+
+void Hdf5Writer::add_dimension(const Variable& coordinate, const std::vector<std::string>& labels) {
+  add_dimension(coordinate, labels.size());
+  write_rows(coordinate.name, *text_type(), c_strings(labels).data(), labels.size(), 0);
 }
 
 void Hdf5Writer::add_variable(const Variable& variable,
@@ -59,10 +71,7 @@ void Hdf5Writer::set_attribute(const char* owner, const char* name, const std::s
 
 void Hdf5Writer::set_attribute(const char* owner, const char* name,
                                const std::vector<std::string>& texts) {
-  std::vector<const char*> pointers;
-  pointers.reserve(texts.size());
-  for (const std::string& text : texts) pointers.push_back(text.c_str());
-  attach(owner, name, *text_type(), {texts.size()}, pointers.data());
+  attach(owner, name, *text_type(), {texts.size()}, c_strings(texts).data());
 }
 
 void Hdf5Writer::commit() {
@@ -100,7 +109,9 @@ Hdf5Handle Hdf5Writer::create(const Variable& variable, const std::vector<std::s
   const Hdf5Handle creation = own(H5Pcreate(H5P_DATASET_CREATE));
   check(H5Pset_attr_creation_order(*creation, creation_order));
   check(H5Pset_obj_track_times(*creation, false));
-  const hid_t type = variable.type == Variable::Type::real ? H5T_IEEE_F64LE : H5T_STD_I32LE;
+  const Hdf5Handle text = text_type();
+  const hid_t number = variable.type == Variable::Type::real ? H5T_IEEE_F64LE : H5T_STD_I32LE;
+  const hid_t type = variable.type == Variable::Type::text ? *text : number;
   Hdf5Handle dataset = own(
       H5Dcreate2(*file_, variable.name, type, *shape(sizes), H5P_DEFAULT, *creation, H5P_DEFAULT));
   set_attribute(variable.name, "units", variable.units);

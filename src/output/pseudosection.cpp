@@ -4,6 +4,7 @@
 #include <array>
 #include <limits>
 
+#include "equilibrium/mineralogy.hpp"
 #include "equilibrium/rock_file.hpp"
 #include "output/hdf5.hpp"
 #include "output/summary.hpp"
@@ -38,6 +39,24 @@ void write_section_maps(Hdf5Writer& file, const Pseudosection& section) {
   }
 }
 
+void write_section_minerals(Hdf5Writer& file, const Pseudosection& section) {
+  file.add_dimension(mineral_axis, {mineral_names.begin(), mineral_names.end()});
+  file.add_variable(density_variable, {"pressure", "temperature"});
+  file.add_variable(minerals_variable, {"pressure", "temperature", "mineral"});
+  const Masses bulk = masses_of(section.bulk.h2o, section.bulk.co2);
+  for (std::size_t i = 0; i < section.pressure.size(); ++i) {
+    std::vector<double> densities;
+    std::vector<double> minerals;
+    for (const double temperature : section.temperature) {
+      const Mineralogy solid = mineralogy(section.rock, section.pressure[i], temperature, bulk);
+      densities.push_back(solid.density);
+      minerals.insert(minerals.end(), solid.minerals.begin(), solid.minerals.end());
+    }
+    file.write(density_variable.name, densities, i);
+    file.write(minerals_variable.name, minerals, i);
+  }
+}
+
 void write_section_curves(Hdf5Writer& file, const Pseudosection& section) {
   const auto add = [&](const Variable& variable, const auto& at_pressure) {
     std::vector<double> values(section.pressure.size());
@@ -62,6 +81,7 @@ void write_pseudosection(const std::filesystem::path& target, const Pseudosectio
   file.add_dimension({"temperature", "K", "temperature"}, section.temperature.size());
   file.write("temperature", section.temperature);
   write_section_maps(file, section);
+  if (has_minerals(section.rock)) write_section_minerals(file, section);
   write_section_curves(file, section);
   file.set_attribute(Hdf5Writer::root, "rock_name", rock_label(section.rock));
   file.set_attribute(Hdf5Writer::root, "rock", rock_yaml(section.rock));

@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <map>
 #include <numeric>
 
 #include "column/grid.hpp"
@@ -14,10 +15,26 @@ namespace {
 constexpr std::size_t buffer_bytes = 1 << 20;
 constexpr std::size_t max_cell_snapshots = 250'000'000;
 
+/// The dimensions that are labelled with text.
+std::vector<std::pair<Variable, std::vector<std::string>>> labelled_axes(const Case& spec) {
+  std::vector<std::pair<Variable, std::vector<std::string>>> axes;
+  if (has_minerals(spec)) {
+    axes.emplace_back(mineral_axis,
+                      std::vector<std::string>(mineral_names.begin(), mineral_names.end()));
+  }
+  return axes;
+}
+
 std::size_t row_bytes(const Case& spec, std::size_t cells) {
-  std::size_t values = 0;
-  for (const Field& field : fields_of(spec)) values += field.dimensions.empty() ? 1 : cells;
-  return values * sizeof(double);
+  std::map<std::string_view, std::size_t> sizes{{"cell", cells}};
+  for (const auto& [axis, labels] : labelled_axes(spec)) sizes[axis.name] = labels.size();
+  std::size_t bytes = 0;
+  for (const Field& field : fields_of(spec)) {
+    std::size_t own = sizeof(double);
+    for (const char* dimension : field.dimensions) own *= sizes.at(dimension);
+    bytes += own;
+  }
+  return bytes;
 }
 
 void write_grid(Hdf5Writer& file, const Case& spec, const Grid& grid) {
@@ -65,6 +82,7 @@ ResultWriter::ResultWriter(const std::filesystem::path& target, Case spec,
   for (Field& field : fields_of(spec_)) pending_.push_back({std::move(field)});
   file_.add_dimension(pending_.front().field.variable, spec_.snapshots);
   write_grid(file_, spec_, grid);
+  for (const auto& [axis, labels] : labelled_axes(spec_)) file_.add_dimension(axis, labels);
   for (const auto& [field, values] : std::span(pending_).subspan(1)) {
     std::vector<const char*> dimensions{"time"};
     std::ranges::copy(field.dimensions, std::back_inserter(dimensions));

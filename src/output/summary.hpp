@@ -27,6 +27,7 @@ struct PointReport {
   Bulk bulk;
   Equilibrium state;
   std::optional<double> onset_temperature;
+  std::optional<Mineralogy> solid;
 };
 
 std::string point_json(const PointReport& point);

@@ -57,7 +57,7 @@ std::string summary_json(const Case& spec, const Summary& summary) {
 
 // NaN is written as null.
 std::string point_json(const PointReport& point) {
-  return dump(
+  Json json(
       {{"rock", rock_label(point.rock)},
        {"pressure_GPa", point.pressure},
        {"temperature_K", point.temperature},
@@ -70,6 +70,13 @@ std::string point_json(const PointReport& point) {
        {"solid_co2", point.state.solid_co2},
        {"porosity", point.state.porosity},
        {"onset_temperature_K", point.onset_temperature ? Json(*point.onset_temperature) : Json()}});
+  if (point.solid) {
+    json[density_variable.name] = point.solid->density;
+    for (std::size_t i = 0; i < mineral_names.size(); ++i) {
+      json[minerals_variable.name][mineral_names[i]] = point.solid->minerals[i];
+    }
+  }
+  return dump(json);
 }
 
 }  // namespace slabflux::detail

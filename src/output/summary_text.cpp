@@ -101,6 +101,13 @@ std::string point_table(const PointReport& point) {
   rows.push_back({"porosity", fmt::format("{:.4g}", state.porosity)});
   rows.push_back(
       {"onset of fluid", point.onset_temperature ? both_scales(*point.onset_temperature) : "none"});
+  if (point.solid) {
+    rows.push_back({"solid density", fmt::format("{:.0f} kg/m3", point.solid->density)});
+    for (std::size_t i = 0; i < mineral_names.size(); ++i) {
+      const double percent = 100 * point.solid->minerals[i];
+      if (percent >= 0.05) rows.push_back({mineral_names[i], fmt::format("{:.1f} wt%", percent)});
+    }
+  }
   return fmt::format("{} at {:g} GPa and {}\n\n{}", printable(rock_label(point.rock)),
                      point.pressure, both_scales(point.temperature), aligned_table(rows, 2));
 }

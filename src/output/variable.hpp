@@ -3,7 +3,7 @@
 namespace slabflux::detail {
 
 struct Variable {
-  enum class Type { real, integer };
+  enum class Type { real, integer, text };
 
   const char* name;
   const char* units;
@@ -21,5 +21,8 @@ inline constexpr Variable bulk_h2o_variable{"bulk_h2o", "1",
                                             "H2O mass fraction of solid and fluid together"};
 inline constexpr Variable bulk_co2_variable{"bulk_co2", "1",
                                             "CO2 mass fraction of solid and fluid together"};
+inline constexpr Variable density_variable{"solid_density", "kg/m3", "density of the solid"};
+inline constexpr Variable minerals_variable{"minerals", "1", "mass fraction of the solid"};
+inline constexpr Variable mineral_axis{"mineral", "1", "group of minerals", Variable::Type::text};
 
 }  // namespace slabflux::detail

@@ -11,9 +11,8 @@ from pathlib import Path
 from slabflux import _core
 from slabflux._calibrate.misses import as_text, compare
 from slabflux._calibrate.spec import METHODS, read_spec
-from slabflux._console import Parser, exit_status, printable
-from slabflux._core import InputError
-from slabflux._files import check_destination, staged
+from slabflux._console import Parser, exit_status, printable, show_warning
+from slabflux._files import check_target, staged
 
 _FIGURE_FORMATS = (".png", ".pdf", ".svg")
 
@@ -70,14 +69,6 @@ def _parse(arguments: Sequence[str] | None) -> argparse.Namespace:
     return options
 
 
-def _check_target(target: Path, inputs: list[Path], force: bool) -> None:
-    check_destination(target)
-    if target.exists() and any(map(target.samefile, inputs)):
-        raise InputError(f"{target} is also an input; choose another name")
-    if target.exists() and not force:
-        raise InputError(f"{target} exists; add --force to replace it, or choose another name")
-
-
 def _run(options: argparse.Namespace) -> None:
     started = time.monotonic()
 
@@ -87,7 +78,7 @@ def _run(options: argparse.Namespace) -> None:
     spec = read_spec(options.spec, options.method)
     targets = [target for target in (options.output, options.figure) if target]
     for target in targets:
-        _check_target(target, spec.files, options.force)
+        check_target(target, spec.files, options.force)
 
     left_out = []
     if options.compare is not None:
@@ -131,12 +122,8 @@ def _run(options: argparse.Namespace) -> None:
         print(f"\nWrote {printable(' and '.join(map(str, targets)))}")
 
 
-def _show_warning(message: Warning | str, *_: object, **__: object) -> None:
-    print(f"warning: {printable(message)}", file=sys.stderr)
-
-
 def main(arguments: Sequence[str] | None = None) -> int:
     """Returns 0 on success, 2 for bad input and 1 for any other failure."""
     with warnings.catch_warnings():
-        warnings.showwarning = _show_warning
+        warnings.showwarning = show_warning
         return exit_status(lambda: _run(_parse(arguments)))

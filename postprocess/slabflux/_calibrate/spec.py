@@ -93,7 +93,7 @@ def _share(node: Node) -> float:
     return node.number()
 
 
-def _bulk(mapping: Node) -> Bulk:
+def read_bulk(mapping: Node) -> Bulk:
     h2o, co2 = (0.0 if (n := mapping.find(key)) is None else n.content() for key in VOLATILES)
     if min(h2o, co2) < 0 or h2o + co2 >= 1:
         mapping.fail("h2o and co2 must each be 0 or more, and together under 100 wt%")
@@ -102,7 +102,7 @@ def _bulk(mapping: Node) -> Bulk:
 
 def _table(path: Path, entry: Node) -> Table:
     entry.check_keys(["file", "h2o", "co2", "saturated", "fit", "columns", "where"])
-    bulk = _bulk(entry)
+    bulk = read_bulk(entry)
     given = entry.find("saturated")
     saturated = None if given is None else given.choice(list(VOLATILES))
     if (saturated is None) == (max(bulk) == 0):
@@ -151,7 +151,7 @@ def _usual_bulk(root: Node, tables: list[Table]) -> Bulk:
         h2o, co2 = next((t.bulk for t in tables if t.saturated is None), (0.0, 0.0))
         return h2o, co2 if holds_co2 else 0.0
     given.check_keys(list(VOLATILES))
-    bulk = _bulk(given)
+    bulk = read_bulk(given)
     if bulk[1] > 0 and not holds_co2:
         given.fail("no table has CO2 in the solid, so the rock cannot hold any; remove co2")
     return bulk

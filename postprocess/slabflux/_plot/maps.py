@@ -41,6 +41,7 @@ FLUX = Quantity("fluid_flux", "Fluid flux", "kg/m²/yr", "imola", 1, needs_fluid
 FLUID = Quantity("fluid_fraction", "Fluid", "wt%", "imola", needs_fluid=True)
 SOLID_H2O = Quantity("solid_h2o", "H₂O in solid", "wt%", "navia_r")
 SOLID_CO2 = Quantity("solid_co2", "CO₂ in solid", "wt%", "bamako_r")
+DENSITY = Quantity("solid_density", "Density of solid", "kg/m³", "lipari_r", 1)
 
 
 def fluid_co2(molar: bool) -> Quantity:
@@ -103,7 +104,7 @@ def draw_map(ax: Axes, x_edges: Array, y_edges: Array, data: xr.Dataset, what: Q
 
 
 def _limits(known: Array, what: Quantity) -> tuple[float, float]:
-    if what is TEMPERATURE:
+    if what in (TEMPERATURE, DENSITY):
         low, high = float(known.min()), float(known.max())
         return (low, high) if high - low > 1 else (low - 5, high + 5)
     positive = known[known > 1e-12]

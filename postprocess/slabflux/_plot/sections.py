@@ -13,7 +13,7 @@ from numpy.typing import ArrayLike
 from slabflux import _core
 from slabflux._core import Rock
 from slabflux._equilibrium import Array, onset_curve, solve
-from slabflux._plot import maps, style
+from slabflux._plot import maps, minerals, style
 from slabflux._plot.maps import Quantity
 from slabflux._plot.style import PAGE_WIDTH, ZERO_CELSIUS
 
@@ -23,6 +23,7 @@ DATASETS = (
 )
 
 _EXAMPLE = (3.25, 780 + ZERO_CELSIUS)  # GPa and K: the point of the paper's open-system examples
+_TEMPERATURES = np.linspace(200, 1200, 251) + ZERO_CELSIUS
 _RED = "#e4002b"
 _MOST_PIXELS = 1000
 
@@ -44,10 +45,15 @@ def _onset(ax: Axes, section: xr.Dataset, colour: str = _RED, dashes: str = "-")
     return line
 
 
-def _map(ax: Axes, section: xr.Dataset, what: Quantity, case: str = "") -> Line2D:
+def _thinned(section: xr.Dataset) -> xr.Dataset:
+    return section.isel(
+        {k: slice(None, None, -(-n // _MOST_PIXELS)) for k, n in section.sizes.items()}
+    )
+
+
+def draw_map(ax: Axes, section: xr.Dataset, what: Quantity, case: str = "") -> Line2D:
     """Draws one map, and returns its onset curve."""
-    steps = {name: slice(None, None, -(-n // _MOST_PIXELS)) for name, n in section.sizes.items()}
-    section = section.isel(steps)
+    section = _thinned(section)
     x, y = maps.edges(maps.TEMPERATURE.shown(section)), maps.edges(section["pressure"].values)
     maps.draw_map(ax, x, y, section, what)
     ax.set(xlim=x[[0, -1]], ylim=y[[0, -1]], xlabel=maps.TEMPERATURE.label, ylabel="Pressure (GPa)")
@@ -57,12 +63,31 @@ def _map(ax: Axes, section: xr.Dataset, what: Quantity, case: str = "") -> Line2
 
 
 def section_figure(title: str, section: xr.Dataset, molar: bool) -> Figure:
-    figure = style.page(f"{title}: {bulk_text(section)}", PAGE_WIDTH, 6.6)
-    axes = style.panels(figure, 2, 2)
-    shown = (maps.SOLID_H2O, maps.SOLID_CO2, maps.FLUID, maps.fluid_co2(molar))
-    onsets = [_map(ax, section, what) for ax, what in zip(axes, shown, strict=True)]
+    rows = 3 if "minerals" in section else 2
+    figure = style.page(f"{title}: {bulk_text(section)}", PAGE_WIDTH, 0.6 + 3 * rows)
+    axes = style.panels(figure, rows, 2)
+    shown = (maps.SOLID_H2O, maps.SOLID_CO2, maps.FLUID, maps.fluid_co2(molar), maps.DENSITY)
+    onsets = [draw_map(ax, section, what) for ax, what in zip(axes, shown, strict=False)]
+    entries: style.Entries = [(onsets[0], "onset of fluid")]
+    if "minerals" in section:
+        entries += minerals.section_map(axes[5], _thinned(section))
+        _onset(axes[5], section)
     style.letter(axes)
-    style.legend_below(figure, [(onsets[0], "onset of fluid")])
+    style.legend_below(figure, entries)
+    return figure
+
+
+def minerals_figure(title: str, section: xr.Dataset) -> Figure:
+    """A map for each group that the rock has anywhere."""
+    shares = section["minerals"].to_dataset("mineral")
+    names = [name for name in minerals.COLOURS if shares[name].max() > 0.005] or ["garnet"]
+    rows = -(-len(names) // 3)
+    figure = style.page(f"{title}: {bulk_text(section)}", PAGE_WIDTH, 0.6 + 2.5 * rows)
+    axes = style.panels(figure, rows, 3, count=len(names))
+    for ax, name in zip(axes, names, strict=True):
+        onset = draw_map(ax, section.assign(shares), minerals.share_of(name))
+    style.letter(axes)
+    style.legend_below(figure, [(onset, "onset of fluid")])
     return figure
 
 
@@ -85,14 +110,17 @@ def _pressures(rock: Rock) -> Array:
     return np.linspace(rock.min_pressure, rock.max_pressure, 166)
 
 
-def _compute(rock: Rock, h2o: ArrayLike, co2: ArrayLike) -> xr.Dataset:
+def compute(rock: Rock, h2o: ArrayLike, co2: ArrayLike, t: Array = _TEMPERATURES) -> xr.Dataset:
     """A pseudosection, whose contents may differ from one pressure to the next."""
     p, h, c = np.broadcast_arrays(_pressures(rock), h2o, co2)
-    t = np.linspace(200, 1200, 251) + ZERO_CELSIUS
     state = solve(rock, p[:, None], t, h[:, None], c[:, None])
     section = xr.Dataset(coords={"pressure": p, "temperature": t})
-    for name in ("fluid_co2", "fluid_co2_molar", "solid_h2o", "solid_co2"):
+    for name in ("fluid_co2", "fluid_co2_molar", "solid_h2o", "solid_co2", "solid_density"):
         section[name] = (("pressure", "temperature"), getattr(state, name))
+    if state.minerals:
+        section.coords["mineral"] = list(state.minerals)
+        shares = np.stack(list(state.minerals.values()), axis=-1)
+        section["minerals"] = (("pressure", "temperature", "mineral"), shares)
     return section.assign(
         onset_temperature=("pressure", onset_curve(rock, p, h, c)),
         bulk_h2o=("pressure", h),
@@ -103,14 +131,14 @@ def _compute(rock: Rock, h2o: ArrayLike, co2: ArrayLike) -> xr.Dataset:
 def _rock_maps(axes: Sequence[Axes], rock: Rock, molar: bool) -> None:
     """Each subsystem, saturated in its volatile, and then the full system. Takes 5 axes, or 1."""
     h2o, co2 = np.transpose([_core.saturation(rock, p) for p in _pressures(rock)])
-    _map(axes[0], _compute(rock, h2o, 0), maps.SOLID_H2O, "H₂O alone")
+    draw_map(axes[0], compute(rock, h2o, 0), maps.SOLID_H2O, "H₂O alone")
     if not rock.holds_co2:
         return
-    _map(axes[1], _compute(rock, 0, co2), maps.SOLID_CO2, "CO₂ alone")
-    full = _compute(rock, rock.usual_h2o, rock.usual_co2)
+    draw_map(axes[1], compute(rock, 0, co2), maps.SOLID_CO2, "CO₂ alone")
+    full = compute(rock, rock.usual_h2o, rock.usual_co2)
     shown = (maps.SOLID_H2O, maps.SOLID_CO2, maps.fluid_co2(molar))
     for ax, what in zip(axes[2:], shown, strict=True):
-        _map(ax, full, what, bulk_text(full))
+        draw_map(ax, full, what, bulk_text(full))
 
 
 def shifted_bulks(rock: Rock) -> dict[str, tuple[float, float]]:
@@ -125,10 +153,10 @@ def shifted_bulks(rock: Rock) -> dict[str, tuple[float, float]]:
 
 
 def _shift_maps(axes: Sequence[Axes], rock: Rock, molar: bool) -> style.Entries:
-    before = _compute(rock, rock.usual_h2o, rock.usual_co2)
+    before = compute(rock, rock.usual_h2o, rock.usual_co2)
     for ax, (name, bulk) in zip(axes, shifted_bulks(rock).items(), strict=True):
-        after = _compute(rock, *bulk)
-        new = _map(ax, after, maps.fluid_co2(molar), f"{name}\n{bulk_text(after)}")
+        after = compute(rock, *bulk)
+        new = draw_map(ax, after, maps.fluid_co2(molar), f"{name}\n{bulk_text(after)}")
         old = _onset(ax, before, "black", "--")
         (star,) = ax.plot(_EXAMPLE[1] - ZERO_CELSIUS, _EXAMPLE[0], "*", ms=9, mec="black", mew=0.6)
         star.set_markerfacecolor("white")
@@ -167,9 +195,10 @@ def shifts_figure(rock: Rock, molar: bool) -> Figure:
 
 
 def paper_figure(title: str, rocks: Sequence[Rock], gabbro: Rock, molar: bool) -> Figure:
-    """A row for each rock, with the shifts at the end of the last, which holds no CO2."""
-    figure = style.page(title, 13, 2.9 * len(rocks))
-    grid = figure.add_gridspec(len(rocks), 5)
+    """A row for each rock, with the shifts at the end of the last if that holds no CO2."""
+    rows = len(rocks) + rocks[-1].holds_co2
+    figure = style.page(title, 13, 2.9 * rows)
+    grid = figure.add_gridspec(rows, 5)
     for row, rock in enumerate(rocks):
         axes = [figure.add_subplot(grid[row, i]) for i in range(5 if rock.holds_co2 else 1)]
         _rock_maps(axes, rock, molar)

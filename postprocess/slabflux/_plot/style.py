@@ -83,6 +83,10 @@ def distinct_colours(count: int) -> list[str]:
     return list(_DISTINCT[:count]) if count <= len(_DISTINCT) else ordered_colours(count)
 
 
+def typeset(text: str) -> str:
+    return text.replace("H2O", "H₂O").replace("CO2", "CO₂").replace("m3", "m³")
+
+
 def short(text: str, most: int) -> str:
     """A user's text, without its middle if it is long: similar names differ at their ends."""
     if len(text) <= most:

@@ -1,0 +1,6 @@
+name: terrigenous
+source: oxides of van Keken et al. (2011), as compiled in FEniCS-SZ
+oxides: {SiO2: 58.47 wt%, TiO2: 0.95 wt%, Al2O3: 22.03 wt%, FeO: 6.36 wt%,
+         MgO: 2.33 wt%, CaO: 0.53 wt%, Na2O: 0.64 wt%, K2O: 3.18 wt%}
+bulk: {h2o: 5.51 wt%, co2: 0 wt%}
+wet_solidus: [[3 GPa, 745 C], [4.5 GPa, 860 C]]

@@ -1,0 +1,31 @@
+#include "equilibrium/table/packed_table.hpp"
+
+#include <vector>
+
+namespace slabflux::detail {
+
+std::shared_ptr<const PackedTable> PackedTable::shared(const std::string& text,
+                                                       std::uint32_t checksum) {
+  // The latest are kept alive, for callers who read their rock file again at every call.
+  constexpr std::size_t kept = 16;
+  static std::mutex guard;
+  static std::vector<std::shared_ptr<const PackedTable>> known;
+  const std::lock_guard lock(guard);
+  for (const auto& table : known) {
+    if (table->checksum_ == checksum && table->text_ == text) return table;
+  }
+  if (known.size() >= kept) std::erase_if(known, [](const auto& t) { return t.use_count() == 1; });
+  const auto table = std::make_shared<PackedTable>("", checksum);
+  table->text_ = table->own_text_ = text;
+  return known.emplace_back(table);
+}
+
+const TieLines& PackedTable::lines() const {
+  if (const TieLines* ready = ready_.load(std::memory_order_acquire)) return *ready;
+  const std::lock_guard lock(unpacking_);
+  if (!lines_) lines_ = std::make_unique<const TieLines>(unpack_table(text_, checksum_));
+  ready_.store(lines_.get(), std::memory_order_release);
+  return *lines_;
+}
+
+}  // namespace slabflux::detail
