@@ -26,6 +26,7 @@ if(NOT build_program)
   return()
 endif()
 
+add_subdirectory(case)
 add_subdirectory(conditions)
 add_subdirectory(column)
 add_subdirectory(input)

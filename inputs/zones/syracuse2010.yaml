@@ -1,5 +1,6 @@
 # The subduction zones that `slab.zone` names. docs/slabs.md explains the keys.
 # The slab top is at each of `depths` at the matching horizontal distance from the trench.
+# The kinds of sediment are after van Keken et al. (2011), as compiled in FEniCS-SZ.
 source: >-
   Syracuse, van Keken & Abers (2010), with figures from the slab paths of
   Gies, Konrad-Schmolke & Hermann (2024), doi:10.1029/2024GC011507
@@ -9,6 +10,8 @@ zones:
     age: 52.2 Myr
     speed: 59 mm/yr
     sediment: 400 m
+    sediment_rock: turbidite
+    arc_depth: 108 km
     trench_length: 510 km
     depths: &depths [25 km, 50 km, 75 km, 100 km, 150 km, 200 km]
     distances: [117 km, 195 km, 242 km, 270 km, 316 km, 358 km]
@@ -16,6 +19,8 @@ zones:
     age: 47 Myr
     speed: 49 mm/yr
     sediment: 400 m
+    sediment_rock: turbidite
+    arc_depth: 97 km
     trench_length: 610 km
     depths: *depths
     distances: [162 km, 270 km, 335 km, 377 km, 429 km, 473 km]
@@ -23,6 +28,8 @@ zones:
     age: 10 Myr
     speed: 40 mm/yr
     sediment: 400 m
+    sediment_rock: turbidite
+    arc_depth: 100 km
     trench_length: 625 km
     depths: *depths
     distances: [120 km, 242 km, 306 km, 348 km, 427 km, 510 km]
@@ -30,6 +37,8 @@ zones:
     age: 10 Myr
     speed: 30 mm/yr
     sediment: 400 m
+    sediment_rock: turbidite
+    arc_depth: 90 km
     trench_length: 450 km
     depths: *depths
     distances: [142 km, 209 km, 265 km, 310 km, 372 km, 425 km]
@@ -37,6 +46,8 @@ zones:
     age: 10 Myr
     speed: 47 mm/yr
     sediment: 300 m
+    sediment_rock: diatom
+    arc_depth: 80 km
     trench_length: 1350 km
     depths: *depths
     distances: [106 km, 291 km, 330 km, 350 km, 377 km, 400 km]
@@ -44,6 +55,8 @@ zones:
     age: 17.4 Myr
     speed: 67 mm/yr
     sediment: 300 m
+    sediment_rock: carbonate
+    arc_depth: 142 km
     trench_length: 500 km
     depths: *depths
     distances: [68 km, 112 km, 147 km, 169 km, 198 km, 224 km]
@@ -51,6 +64,8 @@ zones:
     age: 27 Myr
     speed: 71 mm/yr
     sediment: 300 m
+    sediment_rock: carbonate
+    arc_depth: 169 km
     trench_length: 580 km
     depths: *depths
     distances: [60 km, 110 km, 140 km, 160 km, 190 km, 216 km]
@@ -58,6 +73,8 @@ zones:
     age: 27 Myr
     speed: 75 mm/yr
     sediment: 300 m
+    sediment_rock: carbonate
+    arc_depth: 87 km
     trench_length: 280 km
     depths: *depths
     distances: [60 km, 100 km, 123 km, 137 km, 158 km, 175 km]
@@ -65,6 +82,8 @@ zones:
     age: 15 Myr
     speed: 60 mm/yr
     sediment: 300 m
+    sediment_rock: carbonate
+    arc_depth: 155 km
     trench_length: 900 km
     depths: *depths
     distances: [57 km, 117 km, 178 km, 230 km, 299 km, 372 km]
@@ -72,6 +91,7 @@ zones:
     age: 29 Myr
     speed: 69.5 mm/yr
     sediment: 400 m
+    sediment_rock: carbonate
     trench_length: 850 km
     depths: *depths
     distances: [75 km, 138 km, 251 km, 477 km, 706 km, 938 km]
@@ -79,6 +99,7 @@ zones:
     age: 33.9 Myr
     speed: 66.7 mm/yr
     sediment: 400 m
+    sediment_rock: carbonate
     trench_length: 900 km
     depths: *depths
     distances: [82 km, 161 km, 251 km, 342 km, 581 km, 817 km]
@@ -86,6 +107,8 @@ zones:
     age: 42.1 Myr
     speed: 65.1 mm/yr
     sediment: 400 m
+    sediment_rock: carbonate
+    arc_depth: 117 km
     trench_length: 500 km
     depths: *depths
     distances: [55 km, 117 km, 182 km, 234 km, 332 km, 430 km]
@@ -93,6 +116,8 @@ zones:
     age: 46.1 Myr
     speed: 79 mm/yr
     sediment: 200 m
+    sediment_rock: turbidite
+    arc_depth: 132 km
     trench_length: 460 km
     depths: *depths
     distances: [54 km, 118 km, 181 km, 240 km, 324 km, 405 km]
@@ -100,6 +125,8 @@ zones:
     age: 42.8 Myr
     speed: 77.4 mm/yr
     sediment: 200 m
+    sediment_rock: turbidite
+    arc_depth: 126 km
     trench_length: 490 km
     depths: *depths
     distances: [56 km, 116 km, 184 km, 245 km, 364 km, 483 km]
@@ -107,6 +134,7 @@ zones:
     age: 37.7 Myr
     speed: 73.8 mm/yr
     sediment: 1300 m
+    sediment_rock: turbidite
     trench_length: 640 km
     depths: *depths
     distances: [62 km, 120 km, 198 km, 301 km, 528 km, 755 km]
@@ -114,6 +142,8 @@ zones:
     age: 32.4 Myr
     speed: 71.6 mm/yr
     sediment: 1300 m
+    sediment_rock: turbidite
+    arc_depth: 118 km
     trench_length: 500 km
     depths: *depths
     distances: [56 km, 117 km, 179 km, 231 km, 320 km, 407 km]
@@ -121,6 +151,8 @@ zones:
     age: 23.5 Myr
     speed: 74.7 mm/yr
     sediment: 1300 m
+    sediment_rock: turbidite
+    arc_depth: 100 km
     trench_length: 490 km
     depths: *depths
     distances: [63 km, 130 km, 199 km, 248 km, 313 km, 378 km]
@@ -128,6 +160,8 @@ zones:
     age: 10.3 Myr
     speed: 74.9 mm/yr
     sediment: 600 m
+    sediment_rock: turbidite
+    arc_depth: 114 km
     trench_length: 360 km
     depths: *depths
     distances: [59 km, 117 km, 176 km, 215 km, 262 km, 309 km]
@@ -135,6 +169,8 @@ zones:
     age: 85 Myr
     speed: 17.6 mm/yr
     sediment: 250 m
+    sediment_rock: terrigenous
+    arc_depth: 122 km
     trench_length: 430 km
     depths: *depths
     distances: [88 km, 141 km, 171 km, 195 km, 234 km, 271 km]
@@ -142,6 +178,8 @@ zones:
     age: 85 Myr
     speed: 17.9 mm/yr
     sediment: 500 m
+    sediment_rock: turbidite
+    arc_depth: 141 km
     trench_length: 430 km
     depths: *depths
     distances: [50 km, 115 km, 171 km, 204 km, 244 km, 278 km]
@@ -149,6 +187,8 @@ zones:
     age: 59.1 Myr
     speed: 60.8 mm/yr
     sediment: 200 m
+    sediment_rock: diatom
+    arc_depth: 118 km
     trench_length: 700 km
     depths: *depths
     distances: [64 km, 111 km, 138 km, 153 km, 176 km, 198 km]
@@ -156,6 +196,8 @@ zones:
     age: 200 Myr
     speed: 15 mm/yr
     sediment: 1000 m
+    sediment_rock: terrigenous
+    arc_depth: 120 km
     trench_length: 1200 km
     depths: *depths
     distances: [79 km, 129 km, 178 km, 219 km, 299 km, 379 km]
@@ -163,6 +205,8 @@ zones:
     age: 48.3 Myr
     speed: 41.5 mm/yr
     sediment: 1400 m
+    sediment_rock: turbidite
+    arc_depth: 132 km
     trench_length: 760 km
     depths: *depths
     distances: [127 km, 219 km, 266 km, 298 km, 343 km, 383 km]
@@ -170,6 +214,8 @@ zones:
     age: 54.8 Myr
     speed: 40 mm/yr
     sediment: 850 m
+    sediment_rock: turbidite
+    arc_depth: 117 km
     trench_length: 600 km
     depths: *depths
     distances: [123 km, 226 km, 272 km, 302 km, 348 km, 388 km]
@@ -177,6 +223,8 @@ zones:
     age: 70 Myr
     speed: 48.7 mm/yr
     sediment: 300 m
+    sediment_rock: turbidite
+    arc_depth: 105 km
     trench_length: 650 km
     depths: *depths
     distances: [145 km, 240 km, 272 km, 296 km, 339 km, 380 km]
@@ -184,6 +232,8 @@ zones:
     age: 85 Myr
     speed: 61 mm/yr
     sediment: 300 m
+    sediment_rock: turbidite
+    arc_depth: 105 km
     trench_length: 605 km
     depths: *depths
     distances: [133 km, 210 km, 246 km, 272 km, 314 km, 352 km]
@@ -191,6 +241,8 @@ zones:
     age: 110 Myr
     speed: 67.8 mm/yr
     sediment: 300 m
+    sediment_rock: diatom
+    arc_depth: 168 km
     trench_length: 605 km
     depths: *depths
     distances: [109 km, 184 km, 223 km, 251 km, 296 km, 337 km]
@@ -198,6 +250,8 @@ zones:
     age: 135 Myr
     speed: 69.8 mm/yr
     sediment: 300 m
+    sediment_rock: pelagic
+    arc_depth: 186 km
     trench_length: 640 km
     depths: *depths
     distances: [107 km, 184 km, 224 km, 253 km, 297 km, 337 km]
@@ -205,6 +259,8 @@ zones:
     age: 100 Myr
     speed: 73.6 mm/yr
     sediment: 200 m
+    sediment_rock: pelagic
+    arc_depth: 126 km
     trench_length: 780 km
     depths: *depths
     distances: [141 km, 212 km, 247 km, 271 km, 308 km, 342 km]
@@ -212,6 +268,8 @@ zones:
     age: 100 Myr
     speed: 25.3 mm/yr
     sediment: 200 m
+    sediment_rock: pelagic
+    arc_depth: 159 km
     trench_length: 1065 km
     depths: *depths
     distances: [73 km, 159 km, 211 km, 237 km, 275 km, 310 km]
@@ -219,6 +277,8 @@ zones:
     age: 25 Myr
     speed: 100.4 mm/yr
     sediment: 600 m
+    sediment_rock: terrigenous
+    arc_depth: 137 km
     trench_length: 690 km
     depths: *depths
     distances: [64 km, 111 km, 130 km, 142 km, 162 km, 181 km]
@@ -226,6 +286,8 @@ zones:
     age: 31 Myr
     speed: 93.6 mm/yr
     sediment: 200 m
+    sediment_rock: terrigenous
+    arc_depth: 155 km
     trench_length: 450 km
     depths: *depths
     distances: [83 km, 119 km, 134 km, 144 km, 161 km, 178 km]
@@ -233,6 +295,8 @@ zones:
     age: 44 Myr
     speed: 51.8 mm/yr
     sediment: 200 m
+    sediment_rock: terrigenous
+    arc_depth: 172 km
     trench_length: 760 km
     depths: *depths
     distances: [79 km, 101 km, 111 km, 119 km, 135 km, 151 km]
@@ -240,6 +304,8 @@ zones:
     age: 50 Myr
     speed: 112.7 mm/yr
     sediment: 200 m
+    sediment_rock: terrigenous
+    arc_depth: 94 km
     trench_length: 850 km
     depths: *depths
     distances: [57 km, 83 km, 95 km, 105 km, 126 km, 147 km]
@@ -247,6 +313,8 @@ zones:
     age: 110 Myr
     speed: 165.8 mm/yr
     sediment: 200 m
+    sediment_rock: pelagic
+    arc_depth: 123 km
     trench_length: 1110 km
     depths: *depths
     distances: [77 km, 128 km, 160 km, 181 km, 216 km, 248 km]
@@ -254,6 +322,8 @@ zones:
     age: 105 Myr
     speed: 64.6 mm/yr
     sediment: 200 m
+    sediment_rock: carbonate
+    arc_depth: 171 km
     trench_length: 1545 km
     depths: *depths
     distances: [49 km, 96 km, 118 km, 129 km, 153 km, 180 km]
@@ -261,6 +331,8 @@ zones:
     age: 100 Myr
     speed: 30.4 mm/yr
     sediment: 400 m
+    sediment_rock: carbonate
+    arc_depth: 153 km
     trench_length: 800 km
     depths: *depths
     distances: [75 km, 133 km, 174 km, 200 km, 232 km, 259 km]
@@ -268,6 +340,8 @@ zones:
     age: 59.8 Myr
     speed: 69 mm/yr
     sediment: 200 m
+    sediment_rock: pelagic
+    arc_depth: 193 km
     trench_length: 1750 km
     depths: *depths
     distances: [59 km, 98 km, 121 km, 133 km, 152 km, 169 km]
@@ -275,6 +349,8 @@ zones:
     age: 32.4 Myr
     speed: 87.7 mm/yr
     sediment: 300 m
+    sediment_rock: pelagic
+    arc_depth: 142 km
     trench_length: 740 km
     depths: *depths
     distances: [65 km, 120 km, 153 km, 177 km, 215 km, 251 km]
@@ -282,6 +358,8 @@ zones:
     age: 150 Myr
     speed: 50 mm/yr
     sediment: 200 m
+    sediment_rock: terrigenous
+    arc_depth: 169 km
     trench_length: 500 km
     depths: *depths
     distances: [63 km, 135 km, 195 km, 230 km, 263 km, 291 km]
@@ -289,6 +367,8 @@ zones:
     age: 150 Myr
     speed: 15.3 mm/yr
     sediment: 200 m
+    sediment_rock: terrigenous
+    arc_depth: 185 km
     trench_length: 500 km
     depths: *depths
     distances: [67 km, 117 km, 142 km, 159 km, 183 km, 204 km]
@@ -296,6 +376,8 @@ zones:
     age: 145 Myr
     speed: 31.6 mm/yr
     sediment: 200 m
+    sediment_rock: diatom
+    arc_depth: 164 km
     trench_length: 630 km
     depths: *depths
     distances: [63 km, 122 km, 160 km, 183 km, 210 km, 234 km]
@@ -303,6 +385,8 @@ zones:
     age: 135 Myr
     speed: 45.6 mm/yr
     sediment: 200 m
+    sediment_rock: diatom
+    arc_depth: 134 km
     trench_length: 680 km
     depths: *depths
     distances: [68 km, 138 km, 174 km, 199 km, 245 km, 291 km]
@@ -310,6 +394,8 @@ zones:
     age: 53 Myr
     speed: 72 mm/yr
     sediment: 200 m
+    sediment_rock: pelagic
+    arc_depth: 122 km
     trench_length: 550 km
     depths: *depths
     distances: [99 km, 155 km, 186 km, 209 km, 243 km, 276 km]
@@ -317,6 +403,8 @@ zones:
     age: 43 Myr
     speed: 69.5 mm/yr
     sediment: 200 m
+    sediment_rock: pelagic
+    arc_depth: 87 km
     trench_length: 1090 km
     depths: *depths
     distances: [77 km, 137 km, 174 km, 200 km, 248 km, 296 km]
@@ -324,6 +412,7 @@ zones:
     age: 20 Myr
     speed: 43 mm/yr
     sediment: 300 m
+    sediment_rock: turbidite
     trench_length: 520 km
     depths: *depths
     distances: [129 km, 200 km, 261 km, 310 km, 385 km, 458 km]
@@ -331,6 +420,8 @@ zones:
     age: 130 Myr
     speed: 82.7 mm/yr
     sediment: 300 m
+    sediment_rock: diatom
+    arc_depth: 104 km
     trench_length: 530 km
     depths: *depths
     distances: [106 km, 206 km, 248 km, 284 km, 354 km, 425 km]
@@ -338,6 +429,8 @@ zones:
     age: 130 Myr
     speed: 81.6 mm/yr
     sediment: 300 m
+    sediment_rock: diatom
+    arc_depth: 114 km
     trench_length: 250 km
     depths: *depths
     distances: [89 km, 201 km, 257 km, 298 km, 381 km, 469 km]
@@ -345,6 +438,8 @@ zones:
     age: 115 Myr
     speed: 74.7 mm/yr
     sediment: 300 m
+    sediment_rock: diatom
+    arc_depth: 116 km
     trench_length: 450 km
     depths: *depths
     distances: [73 km, 149 km, 180 km, 204 km, 256 km, 313 km]
@@ -352,6 +447,8 @@ zones:
     age: 110 Myr
     speed: 77.4 mm/yr
     sediment: 300 m
+    sediment_rock: diatom
+    arc_depth: 100 km
     trench_length: 510 km
     depths: *depths
     distances: [63 km, 129 km, 163 km, 188 km, 234 km, 280 km]
@@ -359,6 +456,8 @@ zones:
     age: 105 Myr
     speed: 78.3 mm/yr
     sediment: 300 m
+    sediment_rock: diatom
+    arc_depth: 106 km
     trench_length: 570 km
     depths: *depths
     distances: [57 km, 146 km, 190 km, 216 km, 259 km, 299 km]
@@ -366,6 +465,8 @@ zones:
     age: 95 Myr
     speed: 75.1 mm/yr
     sediment: 300 m
+    sediment_rock: diatom
+    arc_depth: 111 km
     trench_length: 530 km
     depths: *depths
     distances: [92 km, 159 km, 195 km, 219 km, 259 km, 296 km]
@@ -373,6 +474,8 @@ zones:
     age: 56.1 Myr
     speed: 50.2 mm/yr
     sediment: 300 m
+    sediment_rock: diatom
+    arc_depth: 107 km
     trench_length: 1650 km
     depths: *depths
     distances: [72 km, 129 km, 159 km, 177 km, 205 km, 232 km]
@@ -380,6 +483,8 @@ zones:
     age: 55.9 Myr
     speed: 63.4 mm/yr
     sediment: 300 m
+    sediment_rock: diatom
+    arc_depth: 96 km
     trench_length: 360 km
     depths: *depths
     distances: [76 km, 129 km, 163 km, 187 km, 218 km, 244 km]
@@ -387,6 +492,8 @@ zones:
     age: 55.3 Myr
     speed: 64.2 mm/yr
     sediment: 300 m
+    sediment_rock: diatom
+    arc_depth: 105 km
     trench_length: 610 km
     depths: *depths
     distances: [86 km, 141 km, 176 km, 201 km, 245 km, 286 km]
@@ -394,6 +501,7 @@ zones:
     age: 190 Myr
     speed: 45 mm/yr
     sediment: 1000 m
+    sediment_rock: terrigenous
     trench_length: 400 km
     depths: *depths
     distances: [70 km, 109 km, 144 km, 177 km, 235 km, 285 km]

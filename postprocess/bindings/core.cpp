@@ -17,6 +17,7 @@
 #include "equilibrium/rock_file.hpp"
 #include "equilibrium/table/points.hpp"
 #include "slabflux/equilibrium/equilibrium.hpp"
+#include "text/words.hpp"
 
 namespace nb = nanobind;
 
@@ -73,21 +74,18 @@ Node parse_text(const std::string& text, const std::string& name) {
   return parse_yaml({decode_source(name, text)});
 }
 
-auto stored_layers(const std::string& case_yaml, const std::string& name) {
+std::vector<Rock> stored_rocks(const std::string& case_yaml, const std::string& name) {
   const Node list = parse_text(case_yaml, name).require("layers");
-  std::vector<std::tuple<Rock, double, double>> layers;
-  for (const Node& layer : list.items()) {
-    layers.emplace_back(read_rock(layer.require("rock")),
-                        layer.require("h2o").quantity(Dimension::content),
-                        layer.require("co2").quantity(Dimension::content));
-  }
-  return layers;
+  std::vector<Rock> rocks;
+  for (const Node& layer : list.items()) rocks.push_back(read_rock(layer.require("rock")));
+  return rocks;
 }
 
 std::optional<double> convert(const std::string& text, const std::string& spelling) {
   using enum Dimension;
-  for (const Dimension dimension : {length, age, pressure, temperature, angle, speed, content,
-                                    permeability, viscosity, mass_flux}) {
+  for (const Dimension dimension :
+       {length, age, pressure, temperature, angle, speed, content, permeability, viscosity,
+        mass_flux, diffusivity, gradient, density}) {
     const std::optional<Unit> unit = find_unit(spelling, dimension);
     const std::optional<double> value = unit ? try_quantity(text, dimension) : std::nullopt;
     if (unit && value) return (*value - unit->plus) * unit->over / unit->times;
@@ -114,7 +112,7 @@ void bind_rocks(nb::module_& module) {
   module.def("parse_rock", [](const std::string& text, const std::string& name) {
     return read_rock(parse_text(text, name));
   });
-  module.def("stored_layers", stored_layers);
+  module.def("stored_rocks", stored_rocks);
 }
 
 void bind_equilibrium(nb::module_& module) {
@@ -148,6 +146,7 @@ NB_MODULE(_core, module) {
   const nb::exception<slabflux::InputError> error(module, "InputError", PyExc_ValueError);
   error.attr("__module__") = "slabflux";
   error.attr("__doc__") = "Input that cannot be used. The message names the cause and the cure.";
+  module.def("gist", [](const std::string& message) { return gist(message); });
   module.def("convert", convert);
   bind_rocks(module);
   bind_equilibrium(module);

@@ -44,8 +44,11 @@ def read_rock(file: str, /) -> Rock: ...
 def parse_rock(text: str, name: str, /) -> Rock:
     """The rock in the text of a rock file, which errors call `name`."""
 
-def stored_layers(case_yaml: str, name: str, /) -> list[tuple[Rock, float, float]]:
-    """The rock and the initial H2O and CO2 of each layer, from the case in a result."""
+def stored_rocks(case_yaml: str, name: str, /) -> list[Rock]:
+    """The rock of each layer, from the case in a result."""
+
+def gist(message: str, /) -> str:
+    """What like messages share."""
 
 def equilibrate(
     rock: Rock, pressure: _Array, temperature: _Array, h2o: _Array, co2: _Array, results: _Array, /

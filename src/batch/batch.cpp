@@ -3,6 +3,8 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <map>
+#include <set>
 
 #include "batch/dispatch.hpp"
 #include "batch/folder.hpp"
@@ -11,6 +13,8 @@
 #include "batch/team.hpp"
 #include "output/result_file.hpp"
 #include "slabflux/error.hpp"
+#include "text/records.hpp"
+#include "text/words.hpp"
 
 namespace slabflux::detail {
 namespace {
@@ -61,19 +65,33 @@ std::vector<bool> missing_runs(const BatchRequest& request, std::size_t runs, Jo
   return missing;
 }
 
+void count_warnings(const RunRecord& run, std::map<std::string, LikeWarnings>& kinds) {
+  std::set<std::string> seen;
+  for (const std::string_view warning : split(run.warnings, " | ")) {
+    const auto [kind, is_new] = seen.insert(gist(warning));
+    if (!is_new) continue;
+    ++kinds.try_emplace(*kind, LikeWarnings{0, run.id, std::string(warning)}).first->second.count;
+  }
+}
+
 BatchReport write_tables(const std::filesystem::path& folder, const Plan& plan,
                          const Survey& survey, Journal& journal) {
   BatchReport report{.runs = plan.runs()};
   std::uint64_t cases_hash = 0;
+  std::map<std::string, LikeWarnings> kinds;
   for (std::size_t id = 0; id < report.runs; ++id) {
     const RunRecord run = journal.read(id);
     cases_hash += run.case_hash;
     report.warned += run.warnings.empty() ? 0 : 1;
+    report.outdated += run.rocks.empty() ? 1 : 0;
+    count_warnings(run, kinds);
     if (run.failed() && report.failed++ == 0) {
       report.first_failed = id;
       report.first_error = run.error;
     }
   }
+  for (const auto& [kind, like] : kinds) report.warnings.push_back(like);
+  std::ranges::stable_sort(report.warnings, std::greater(), &LikeWarnings::count);
   // A rank reads a linked file when it first needs it, which may be long after the check.
   if (cases_hash != survey.cases_hash) {
     throw std::runtime_error(fmt::format(
@@ -101,7 +119,8 @@ BatchReport write_tables(const std::filesystem::path& folder, const Plan& plan,
 BatchReport run_batch(const BatchRequest& request, const PetscSession& session,
                       const BatchObserver& observer) {
   std::unique_ptr<const Plan> plan;
-  together([&] { plan = std::make_unique<const Plan>(read_plan(request.file)); });
+  together(
+      [&] { plan = std::make_unique<const Plan>(read_plan(request.file, request.overrides)); });
   const Survey survey = check_cases(*plan, request.snapshots, session, observer);
 
   const bool leads = session.rank() == 0;

@@ -9,12 +9,14 @@
 
 #include "column/petsc/session.hpp"
 #include "column/results.hpp"
+#include "input/case_file.hpp"
 
 namespace slabflux::detail {
 
 struct BatchRequest {
   std::filesystem::path file;
   std::filesystem::path folder;
+  std::vector<Override> overrides;  // of the case, before those of the batch
   bool snapshots = false;
   bool force = false;  // discard another batch's results in the folder
 };
@@ -27,10 +29,19 @@ struct BatchObserver {
   std::function<void(const std::string&)> on_warning;
 };
 
+/// The runs that gave one kind of warning.
+struct LikeWarnings {
+  std::size_t count = 0;
+  std::size_t first_run = 0;
+  std::string first;
+};
+
 struct BatchReport {
   std::size_t runs = 0;
-  std::size_t kept = 0;  // found in the folder, and not run again
+  std::size_t kept = 0;      // found in the folder, and not run again
+  std::size_t outdated = 0;  // of those, the ones that lack the newer columns
   std::size_t warned = 0;
+  std::vector<LikeWarnings> warnings;  // the commonest first
   std::size_t failed = 0;
   std::size_t first_failed = 0;
   std::string first_error;

@@ -138,20 +138,26 @@ void read_sample(const Node& node, Plan& plan, std::vector<std::string>& keys) {
   }
 }
 
-}  // namespace
-
-Plan read_plan(const std::filesystem::path& file) {
-  const Node root = read_yaml(file);
-  if (root.peek("layers")) {
-    root.fail("this is a case, not a batch; use slabflux run, or name it under `case:` in a batch");
-  }
-  const Fields fields = root.fields({"case", "vary", "sample", "depth_step"});
-  const Node name = fields.require("case");
+/// `name` is a file's, or the case itself.
+CaseFile read_base(const Node& name, const std::filesystem::path& file) {
+  if (name.is_mapping()) return {name, file};
   // With Windows' backslashes left in, the case's own files would be sought in the wrong folder.
   std::string slashed = name.text();
   std::ranges::replace(slashed, '\\', '/');
   const std::filesystem::path case_file = file.parent_path() / slashed;
-  Plan plan{CaseFile(read_yaml(case_file, name.place()), case_file), name.place()};
+  return {read_yaml(case_file, name.place()), case_file};
+}
+
+}  // namespace
+
+Plan read_plan(const std::filesystem::path& file, const std::vector<Override>& overrides) {
+  const Node root = read_yaml(file);
+  if (root.peek("layers") || root.peek("plate")) {
+    root.fail("this is a case, not a batch; use slabflux run, or name it under `case:` in a batch");
+  }
+  const Fields fields = root.fields({"case", "vary", "sample", "depth_step"});
+  const Node name = fields.require("case");
+  Plan plan{read_base(name, file), name.place()};
 
   std::vector<std::string> keys;
   if (const auto vary = fields.find("vary")) {
@@ -162,6 +168,16 @@ Plan read_plan(const std::filesystem::path& file) {
     }
   }
   if (const auto sample = fields.find("sample")) read_sample(*sample, plan, keys);
+  for (const Override& change : overrides) {
+    for (const std::string& key : keys) {
+      if (change.key != key && !change.key.starts_with(key + '.')) continue;
+      argument_place("--set", change.key)
+          .fail(
+              fmt::format("the batch varies {}, which would undo this; change it in the batch file",
+                          in_quotes(key)));
+    }
+  }
+  plan.overrides = overrides;
   if (const auto step = fields.find("depth_step")) {
     plan.depth_step = step->quantity(Dimension::length);
     if (plan.depth_step < 1e3) step->fail("depth_step must be 1 km or more; 10 km is usual");

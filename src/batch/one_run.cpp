@@ -3,64 +3,13 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include <algorithm>
-#include <cmath>
-
 #include "batch/hash.hpp"
 #include "column/simulate.hpp"
 #include "output/result_file.hpp"
+#include "output/summary.hpp"
 #include "slabflux/error.hpp"
 
 namespace slabflux::detail {
-namespace {
-
-/// Interpolates what has been released from the snapshots to multiples of a depth.
-class DepthProfile {
- public:
-  DepthProfile(double step, std::size_t count) : step_(step), count_(count) {}
-
-  void add(const Snapshot& snapshot) {
-    if (!snapshot.slab_depth) return;
-    const double depth = *snapshot.slab_depth;
-    const bool first = snapshot.index == 0;
-    if (!first) widest_gap_ = std::max(widest_gap_, depth - depth_);
-    while (values_.size() < count_ && next_depth() <= depth) {
-      const double share = first ? 0 : (next_depth() - depth_) / (depth - depth_);
-      values_.push_back({std::lerp(released_.h2o, snapshot.released.h2o, share),
-                         std::lerp(released_.co2, snapshot.released.co2, share)});
-    }
-    depth_ = depth;
-    released_ = snapshot.released;
-  }
-
-  /// Rounding can leave the last snapshot just short of the last depth.
-  std::vector<Volatiles> finish() {
-    values_.resize(count_, released_);
-    return values_;
-  }
-
-  [[nodiscard]] std::optional<std::string> warning() const {
-    if (count_ == 0 || widest_gap_ <= 1.001 * step_) return std::nullopt;
-    return fmt::format(
-        "release by depth is interpolated between snapshots up to {:.3g} km apart; raise "
-        "output.snapshots",
-        widest_gap_ / 1e3);
-  }
-
- private:
-  [[nodiscard]] double next_depth() const {
-    return step_ * static_cast<double>(values_.size() + 1);
-  }
-
-  double step_;
-  std::size_t count_;
-  std::vector<Volatiles> values_;
-  double depth_ = 0;  // of the latest snapshot
-  Volatiles released_;
-  double widest_gap_ = 0;
-};
-
-}  // namespace
 
 std::uint64_t case_hash(const Plan& plan, std::size_t id, const Case& spec) {
   std::uint64_t hash = hash_text(resolved_yaml(spec, TableData::left_out), id);
@@ -70,23 +19,30 @@ std::uint64_t case_hash(const Plan& plan, std::size_t id, const Case& spec) {
 
 RunRecord run_one(const Plan& plan, std::size_t id, const std::optional<SnapshotFile>& snapshots,
                   const std::function<void()>& between_steps) {
-  const Case spec = plan.build(id);
+  Case spec = plan.build(id);
   RunRecord record{{}, id, case_hash(plan, id, spec)};
-  DepthProfile profile(plan.depth_step, plan.depths(spec));
+  spec.name = plan.base.name_of(spec);
+  record.rocks = rocks_used(spec);
+  if (const Zone* zone = zone_of(spec.setting)) record.zone = zone->name;
   std::optional<ResultWriter> writer;
   if (snapshots) writer.emplace(snapshots->file, spec, snapshots->petsc_options);
 
   bool writing = false;
-  const auto on_snapshot = [&](const Snapshot& snapshot) {
-    profile.add(snapshot);
-    writing = true;
-    if (writer) writer->add(snapshot);
-    writing = false;
-  };
+  Observer observer{.on_step = [&](double /*share_done*/) { between_steps(); },
+                    .origins = writer.has_value()};
+  for (std::size_t i = 1; i <= plan.depths(spec); ++i) {
+    observer.depths.push_back(plan.depth_step * static_cast<double>(i));
+  }
+  if (writer) {
+    observer.on_snapshot = [&](const Snapshot& snapshot) {
+      writing = true;
+      writer->add(snapshot);
+      writing = false;
+    };
+  }
   Summary summary;
   try {
-    summary = simulate(spec, {.on_snapshot = on_snapshot,
-                              .on_step = [&](double /*share_done*/) { between_steps(); }});
+    summary = simulate(spec, observer);
   } catch (const InputError&) {
     throw;  // PETSc options, which would fail every run
   } catch (const std::runtime_error& error) {
@@ -102,8 +58,8 @@ RunRecord run_one(const Plan& plan, std::size_t id, const std::optional<Snapshot
     record.speed = descent->slab.speed;
     if (descent->slab.zone) record.trench_length = descent->slab.zone->trench_length;
   }
-  record.by_depth = profile.finish();
-  if (const auto warning = profile.warning()) summary.warnings.push_back(*warning);
+  record.by_depth = summary.by_depth;
+  if (summary.beneath) record.beneath_arc = summary.beneath->arc;
   record.warnings = fmt::format("{}", fmt::join(summary.warnings, " | "));
   return record;
 }

@@ -59,13 +59,13 @@ std::vector<std::string> Plan::labels(std::size_t id) const {
 }
 
 Case Plan::build(std::size_t id) const {
-  std::vector<Override> overrides;
+  std::vector<Override> all = overrides;
   const std::vector<std::string> names = keys();
   for (Choice& choice : choices_of(*this, id)) {
-    overrides.push_back({names[overrides.size()], std::move(choice.yaml)});
+    all.push_back({names[all.size() - overrides.size()], std::move(choice.yaml)});
   }
   try {
-    return base.build(overrides);
+    return base.build(all);
   } catch (const InputError& error) {
     refuse(id, error.what());
   }

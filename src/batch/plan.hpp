@@ -38,6 +38,7 @@ struct Plan {
   std::vector<SampledKey> sampled;
   Hypercube sample;
   double depth_step = 10e3;
+  std::vector<Override> overrides;  // for every run, before its own
 
   [[nodiscard]] std::size_t runs() const;
 
@@ -62,6 +63,6 @@ struct Plan {
 };
 
 /// Reads a batch file and its case file, but builds no case. Throws InputError.
-Plan read_plan(const std::filesystem::path& file);
+Plan read_plan(const std::filesystem::path& file, const std::vector<Override>& overrides = {});
 
 }  // namespace slabflux::detail

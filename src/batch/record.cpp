@@ -39,7 +39,11 @@ std::string encode_record(const RunRecord& record) {
   std::string line = fmt::format("{}\t", record.by_depth.size());
   visit_numbers(record,
                 [&](auto number) { fmt::format_to(std::back_inserter(line), "{}\t", number); });
-  return line + one_line(record.warnings) + '\t' + one_line(record.error);
+  for (const std::string* text : {&record.warnings, &record.error, &record.rocks, &record.zone}) {
+    line += one_line(*text) + '\t';
+  }
+  const auto& arc = record.beneath_arc;
+  return arc ? fmt::format("{}{}\t{}\t", line, arc->h2o, arc->co2) : line;
 }
 
 std::optional<RunRecord> decode_record(std::string_view line) {
@@ -64,7 +68,15 @@ std::optional<RunRecord> decode_record(std::string_view line) {
   record.by_depth.resize(depths);
   visit_numbers(record, read);
   record.warnings = take();
-  record.error = line;
+  if (line.find('\t') == std::string_view::npos) {
+    record.error = line;
+  } else {
+    for (std::string* text : {&record.error, &record.rocks, &record.zone}) *text = take();
+    if (!line.empty()) {
+      read(record.beneath_arc.emplace().h2o);
+      read(record.beneath_arc->co2);
+    }
+  }
   if (!valid) return std::nullopt;
   return record;
 }

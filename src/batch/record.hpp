@@ -19,6 +19,9 @@ struct RunRecord : Budgets {
   std::vector<Volatiles> by_depth;  // released by each multiple of the depth step that it reaches
   std::string warnings;
   std::string error;  // empty unless the run failed
+  std::string rocks;  // this and the rest are missing from the records of the first format
+  std::string zone;
+  std::optional<Volatiles> beneath_arc;
 
   [[nodiscard]] bool failed() const { return !error.empty(); }
 };

@@ -62,7 +62,7 @@ void add_depths(CsvTable& table, const RunRecord& record, double step, std::size
 /// Adds a zone's run to a total in Mt/yr, which keeps only the depths that all its zones reach.
 void add_zone(RunRecord& total, const RunRecord& run) {
   if (run.failed()) total.error = run.error;
-  const double weight = run.speed * run.trench_length / 1e9;
+  const double weight = megatonnes(run.speed, run.trench_length);
   total.trench_length += run.trench_length;
   total.by_depth.resize(std::min(total.by_depth.size(), run.by_depth.size()));
   for (const Species& species : both_species) {
@@ -101,7 +101,14 @@ void write_summary(const std::filesystem::path& file, const Plan& plan, std::siz
     // Rounded, so that 71 mm/yr does not come back from m/yr with a tail of digits.
     table.text("speed_mm_per_yr", run.speed > 0 ? fmt::format("{:.12g}", run.speed * 1e3) : "");
     table.number("trench_length_km", run.trench_length / 1e3, run.trench_length > 0);
+    for (const Species& species : both_species) {
+      table.number(fmt::format("{}_released_beneath_arc", species.name),
+                   run.beneath_arc.value_or(Volatiles{}).*species.amount,
+                   run.beneath_arc.has_value());
+    }
     add_depths(table, run, plan.depth_step, depths, "");
+    table.text("zone", run.zone);
+    table.text("rocks", run.rocks);
     table.text("warnings", run.warnings);
     table.text("error", run.error);
     table.end_row();
@@ -142,6 +149,10 @@ void write_totals(const std::filesystem::path& file, const Plan& plan, std::size
         table.number(fmt::format("{}_{}_Mt_per_yr", species.name, term.as_rate),
                      budget.*term.amount, ok);
       }
+    }
+    for (const BudgetTerm& term : budget_terms) {
+      table.number(fmt::format("carbon_{}_Mt_per_yr", term.as_rate),
+                   carbon_in_co2 * total.co2.*term.amount, ok);
     }
     add_depths(table, total, plan.depth_step, depths, "_Mt_per_yr");
     table.end_row();

@@ -20,6 +20,7 @@ struct Layer {
   double thickness = 0;
   Bulk initial;
   std::optional<double> reference_permeability;  // m²; the flow's where absent
+  bool from_zone = false;  // whether it is the zone's sediment, and changes with the zone
 };
 
 enum class FlowModel { darcy, drained, closed };
@@ -29,7 +30,8 @@ struct Flow {
   FlowModel model = FlowModel::darcy;
   double reference_permeability = 1e-11;  // m²
   double exponent = 3;
-  double viscosity = 1e-3;  // Pa s
+  double viscosity = 1e-3;   // Pa s
+  double up_slab_angle = 0;  // from the slab's normal toward the trench
 };
 
 struct Inflow {
@@ -53,7 +55,21 @@ struct Case {
   EquilibriumOptions equilibrium;
   Numerics numerics;
   std::size_t snapshots = 201;
+  std::vector<std::string> warnings;  // from reading it
 };
+
+/// The layers, and then the inflow if there is any.
+inline std::size_t source_count(const Case& spec) {
+  return spec.layers.size() + (spec.inflow.flux > 0 ? 1 : 0);
+}
+
+/// The depths of the slab top that count as beneath the arc.
+inline std::optional<DepthRange> arc_of(const Case& spec) {
+  const auto* descent = std::get_if<Descent>(&spec.setting);
+  if (descent == nullptr || !descent->slab.arc_depth) return std::nullopt;
+  const Slab& slab = descent->slab;
+  return DepthRange{*slab.arc_depth - slab.arc_width / 2, *slab.arc_depth + slab.arc_width / 2};
+}
 
 inline bool has_minerals(const Case& spec) {
   return std::ranges::any_of(spec.layers, [](const Layer& l) { return has_minerals(l.rock); });

@@ -5,12 +5,13 @@
 #include <variant>
 #include <vector>
 
+#include "case/overburden.hpp"
 #include "constants.hpp"
 
 namespace slabflux::detail {
 
 struct PathPoint {
-  double depth;  // of the level itself; a pressure is converted with pressure_gradient
+  double depth;  // of the level itself; a pressure is converted through the overburden
   double temperature;
 };
 
@@ -40,6 +41,8 @@ struct Conduction {
   double diffusivity = 0.7515e-6 * seconds_per_year;  // m²/yr
   double adiabat = 0.3 / 1e3;                         // K/m
   double max_age = 100e6;
+  std::optional<double> fitted_age;  // stands for the plate's
+  bool from_zone = false;            // whether the defaults are those of the zone's own fit
 };
 
 using SlabTemperature = std::variant<PathTemperatures, Conduction>;
@@ -47,6 +50,8 @@ using SlabTemperature = std::variant<PathTemperatures, Conduction>;
 struct ShapePoint {
   double offset;  // horizontal, from the trench
   double depth;
+
+  bool operator==(const ShapePoint&) const = default;
 };
 
 /// A stretch of a subduction zone.
@@ -57,6 +62,9 @@ struct Zone {
   double sediment = 0;  // thickness
   double trench_length = 0;
   std::vector<ShapePoint> shape;  // of the top below the trench; both values strictly rise
+  std::string sediment_rock;      // empty where it is not known
+  std::optional<double> arc_depth;
+  std::optional<Conduction> fit;
 };
 
 struct Slab {
@@ -66,13 +74,22 @@ struct Slab {
   double start_depth = 0;  // of the slab top
   double end_depth = 0;
   double trench_depth = 6e3;
-  std::optional<Zone> zone;  // the speed and age above may differ from its own
+  std::optional<Zone> zone;         // the speed and age above may differ from its own
+  std::optional<double> arc_depth;  // of the top, beneath the arc
+  double arc_width = 40e3;          // the range of depth, centred there, that counts as beneath it
+  Overburden overburden;
+};
+
+struct DepthRange {
+  double from;
+  double to;
 };
 
 /// A column that rides down with a slab.
 struct Descent {
   Slab slab;
   SlabTemperature temperature;
+  double temperature_shift = 0;
 };
 
 struct HistoryRow {
@@ -84,9 +101,15 @@ struct HistoryRow {
 /// A vertical column with one pressure and temperature throughout.
 struct History {
   std::vector<HistoryRow> rows;  // two or more, by strictly rising time, which need not start at 0
+  double temperature_shift = 0;
 };
 
 /// What sets the pressure and temperature of a run.
 using Setting = std::variant<Descent, History>;
+
+inline const Zone* zone_of(const Setting& setting) {
+  const auto* descent = std::get_if<Descent>(&setting);
+  return descent != nullptr && descent->slab.zone ? &*descent->slab.zone : nullptr;
+}
 
 }  // namespace slabflux::detail

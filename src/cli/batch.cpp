@@ -2,11 +2,13 @@
 
 #include <fmt/format.h>
 
+#include <ranges>
 #include <stdexcept>
 
 #include "cli/batch_progress.hpp"
 #include "cli/commands.hpp"
 #include "cli/console.hpp"
+#include "cli/load_case.hpp"
 #include "output/fields.hpp"
 #include "output/hdf5.hpp"
 #include "output/tables.hpp"
@@ -24,13 +26,28 @@ std::string total_table(const Budgets& total) {
       row.push_back(fmt::format("{:.4g}", total.*species.budget.*term.amount));
     }
   }
+  TextRow& carbon = rows.emplace_back(TextRow{"as C"});
+  for (const BudgetTerm& term : budget_terms) {
+    carbon.push_back(fmt::format("{:.4g}", carbon_in_co2 * total.co2.*term.amount));
+  }
   return aligned_table(rows, 1);
 }
 
 void print_batch_report(const BatchReport& report) {
+  constexpr std::size_t most_kinds = 12;
+  for (const LikeWarnings& like : report.warnings | std::views::take(most_kinds)) {
+    print_warning(fmt::format("in {} of {} runs, as in run {}: {}", like.count, report.runs,
+                              like.first_run, like.first));
+  }
   if (report.warned > 0) {
     print_warning(fmt::format("{} of {} runs gave warnings; see the column `warnings`",
                               report.warned, report.runs));
+  }
+  if (report.outdated > 0) {
+    print_warning(fmt::format(
+        "{} runs were kept from an earlier slabflux, and lack the newer columns; to redo them, "
+        "name another folder",
+        report.outdated));
   }
   std::string text = fmt::format("{} ok, {} failed", report.runs - report.failed, report.failed);
   if (report.kept > 0) text += fmt::format(" ({} kept from before)", report.kept);
@@ -53,7 +70,9 @@ void batch_command(const BatchOptions& options) {
   try {
     BatchProgress progress;
     report =
-        run_batch({options.file, options.folder, options.snapshots, options.force}, session,
+        run_batch({options.file, options.folder, parse_overrides(options.overrides),
+                   options.snapshots, options.force},
+                  session,
                   {.on_progress = [&](BatchStage stage, std::size_t done,
                                       std::size_t total) { progress.update(stage, done, total); },
                    .on_warning = print_warning});

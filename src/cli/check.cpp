@@ -32,6 +32,9 @@ std::string describe(const History& history) {
 
 std::string describe_flow(const Case& spec) {
   std::string text = flow_model_names.at(static_cast<std::size_t>(spec.flow.model));
+  if (spec.flow.up_slab_angle > 0) {
+    text += fmt::format(", {:g} deg up the slab", spec.flow.up_slab_angle * 180 / std::numbers::pi);
+  }
   if (spec.inflow.flux > 0) {
     text += fmt::format(", with an inflow of {:g} kg/m2/yr that is {:g} wt% CO2", spec.inflow.flux,
                         100 * spec.inflow.co2);
@@ -60,6 +63,7 @@ void check_command(const CaseOptions& options) {
       {"flow", describe_flow(spec)},
       {"output", fmt::format("{} snapshots of {} cells, about {:.1f} MB", spec.snapshots,
                              grid.size(), 1e-6 * loaded.result_bytes)}};
+  std::ranges::for_each(spec.warnings, print_warning);
   print_result(fmt::format("{} is ready to run\n\n{}\n{}", printable(spec.name),
                            aligned_table(layers, 2), aligned_table(run, 2)));
 }

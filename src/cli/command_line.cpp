@@ -16,13 +16,24 @@ namespace {
 
 using Arguments = std::vector<std::string>;
 
-void add_case_options(CLI::App& command, CaseOptions& options) {
-  command.add_option("CASE", options.file, "A YAML case file, or the HDF5 result of a run")
-      ->type_name("")
-      ->required();
-  command.add_option("--set", options.overrides, "Change one key of the case; may be repeated")
+void add_set(CLI::App& command, Arguments& overrides) {
+  command.add_option("--set", overrides, "Change one key of the case; may be repeated")
       ->type_name("KEY=VALUE")
       ->allow_extra_args(false);
+}
+
+void add_case_options(CLI::App& command, CaseOptions& options) {
+  command.add_option("CASE", options.file, "A YAML case file, or the HDF5 result of a run")
+      ->type_name("");
+  command
+      .add_option("--zone", options.zone,
+                  "A subduction zone; with no CASE, its typical plate to 230 km")
+      ->type_name("NAME");
+  add_set(command, options.overrides);
+}
+
+void require_case(const CaseOptions& options) {
+  if (options.file.empty() && !options.zone) throw CLI::RequiredError("CASE or --zone");
 }
 
 CLI::App* add_run(CLI::App& app, const Arguments& petsc) {
@@ -38,11 +49,15 @@ CLI::App* add_run(CLI::App& app, const Arguments& petsc) {
 solver's settings, and -log_view where the time went.
 
 Examples:
+  slabflux run --zone tonga
   slabflux run inputs/slab.yaml
   slabflux run inputs/slab.yaml --set layers.mantle.h2o=4wt% -o wet.h5
   slabflux run wet.h5 --set flow.model=drained -o drained.h5
   slabflux run inputs/slab.yaml -- -ts_monitor)");
-  command->callback([options] { run_command(*options); });
+  command->callback([options] {
+    require_case(options->input);
+    run_command(*options);
+  });
   return command;
 }
 
@@ -52,7 +67,10 @@ void add_check(CLI::App& app) {
   add_case_options(*command, *options);
   command->footer(R"(Example:
   slabflux check inputs/slab.yaml --set numerics.cell_size=10m)");
-  command->callback([options] { check_command(*options); });
+  command->callback([options] {
+    require_case(*options);
+    check_command(*options);
+  });
 }
 
 CLI::App* add_batch(CLI::App& app) {
@@ -62,6 +80,7 @@ CLI::App* add_batch(CLI::App& app) {
   command->add_option("-o,--output", options->folder, "The folder for summary.csv and the rest")
       ->type_name("DIR")
       ->required();
+  add_set(*command, options->overrides);
   command->add_flag("--snapshots", options->snapshots, "Also write each run's HDF5 result");
   command->add_flag("--force", options->force, "Discard another batch's results in DIR");
   command->footer(R"(Run again after an interruption, it does only the runs that are missing.
@@ -154,7 +173,7 @@ void add_zones(CLI::App& app) {
       app.add_subcommand("zones", "List the subduction zones, or print one as YAML");
   command->add_option("ZONE", options->zone, "Such as nicaragua")->type_name("");
   command->footer(R"(Example, to run one:
-  slabflux run inputs/zone.yaml --set slab.zone=tonga)");
+  slabflux run --zone tonga)");
   command->callback([options] { zones_command(*options); });
 }
 
@@ -207,6 +226,7 @@ void execute(const Arguments& arguments) {
 The exit status is 0 on success, 2 for bad input and 1 for any other failure.
 
 Examples:
+  slabflux run --zone tonga
   slabflux run inputs/slab.yaml
   slabflux equilibrate --rock gabbro --pressure 3.25GPa --temperature 780C
   slabflux run --help)");

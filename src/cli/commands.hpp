@@ -8,7 +8,8 @@
 namespace slabflux::detail {
 
 struct CaseOptions {
-  std::string file;  // a case, or an earlier result
+  std::string file;  // a case, or an earlier result; empty with a zone alone
+  std::optional<std::string> zone;
   std::vector<std::string> overrides;
 };
 
@@ -23,6 +24,7 @@ struct RunOptions {
 struct BatchOptions {
   std::string file;
   std::string folder;
+  std::vector<std::string> overrides;
   bool snapshots = false;
   bool force = false;
 };

@@ -1,7 +1,10 @@
 #include "cli/load_case.hpp"
 
+#include <fmt/format.h>
+
 #include "cli/damage_guard.hpp"
 #include "input/case_file.hpp"
+#include "input/zones.hpp"
 #include "output/result_file.hpp"
 
 namespace slabflux::detail {
@@ -12,15 +15,33 @@ StoredRun read_guarded(const std::string& file) {
   return read_stored_run(file);
 }
 
+/// The typical plate, at the zone's own temperatures, to beyond every arc.
+std::string zone_case(const Zone& zone) {
+  return fmt::format(
+      "name: {0}\nplate: typical\nslab: {{zone: {0}, end_depth: 230 km}}\ntemperature: {{fit: "
+      "zone}}\n",
+      zone.name);
+}
+
 }  // namespace
 
-LoadedCase load_case(const CaseOptions& options) {
+std::vector<Override> parse_overrides(const std::vector<std::string>& texts) {
   std::vector<Override> overrides;
-  overrides.reserve(options.overrides.size());
-  for (const std::string& text : options.overrides) overrides.push_back(parse_override(text));
+  overrides.reserve(texts.size());
+  for (const std::string& text : texts) overrides.push_back(parse_override(text));
+  return overrides;
+}
+
+LoadedCase load_case(const CaseOptions& options) {
+  std::vector<Override> overrides = parse_overrides(options.overrides);
+  const Zone* zone =
+      options.zone ? &find_zone(*options.zone, argument_place("--zone", *options.zone)) : nullptr;
+  if (zone != nullptr) overrides.insert(overrides.begin(), {"slab.zone", zone->name});
 
   LoadedCase loaded;
-  if (looks_like_hdf5(options.file)) {
+  if (zone != nullptr && options.file.empty()) {
+    loaded.spec = parse_case(zone_case(*zone), "--zone", overrides);
+  } else if (looks_like_hdf5(options.file)) {
     StoredRun stored = read_guarded(options.file);
     loaded.spec = parse_case(stored.case_yaml, options.file, overrides);
     loaded.solver_options = std::move(stored.solver_options);
@@ -30,7 +51,7 @@ LoadedCase load_case(const CaseOptions& options) {
   try {
     loaded.result_bytes = checked_result_size(loaded.spec);
   } catch (const InputError& error) {
-    throw InputError(options.file + ": " + error.what());
+    throw InputError((options.file.empty() ? "--zone" : options.file) + ": " + error.what());
   }
   return loaded;
 }

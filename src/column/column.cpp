@@ -1,6 +1,7 @@
 #include "column/column.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 namespace slabflux::detail {
 namespace {
@@ -22,7 +23,7 @@ Split split_afresh(const RockCells& cells, std::size_t cell, Masses bulk) {
 Column::Column(const Case& spec)
     : spec_(spec),
       grid_(make_grid(spec)),
-      conditions_(make_conditions(spec.setting, grid_.below_top)),
+      conditions_(make_conditions(spec.setting, grid_.below_top, spec.flow.up_slab_angle)),
       darcy_(spec.flow.exponent),
       step_{.ambient = Ambient(grid_.size()),
             .parts = std::vector<Split>(grid_.size()),
@@ -59,8 +60,13 @@ double Column::conductance(std::size_t layer, const Ambient& ambient) const {
   }
   const double permeability =
       spec_.layers[layer].reference_permeability.value_or(spec_.flow.reference_permeability);
+  // Buoyancy along the flow, and the flow's share normal to the slab.
+  const double lean = spec_.flow.up_slab_angle;
+  const double drive =
+      lean == 0 ? ambient.cos_dip
+                : std::max(std::cos(std::acos(ambient.cos_dip) - lean), 0.0) * std::cos(lean);
   return fluid_density * seconds_per_year * permeability / spec_.flow.viscosity *
-         (solid_density - fluid_density) * gravity * ambient.cos_dip;
+         (solid_density - fluid_density) * gravity * drive;
 }
 
 Volatiles Column::darcy_flux(const Split& parts, double conductance) const {

@@ -45,10 +45,11 @@ std::vector<std::string> doubts_about(const Case& spec) {
     return doubts;
   }
   const Slab& slab = descent->slab;
-  if (spec.flow.model == FlowModel::darcy && slab.dip && std::cos(*slab.dip) < 0.02) {
+  if (spec.flow.model == FlowModel::darcy && slab.dip &&
+      std::cos(*slab.dip - spec.flow.up_slab_angle) < 0.02) {
     doubts.emplace_back(
-        "in a slab this steep, buoyancy drives almost no fluid toward the top, and flow along the "
-        "slab is left out; consider flow.model: drained");
+        "in a slab this steep, buoyancy drives almost no fluid toward the top; consider "
+        "flow.up_slab_angle, or flow.model: drained");
   }
   if (slab.zone && slab.dip && slab.speed != slab.zone->speed && slab.age != slab.zone->age) {
     doubts.push_back(fmt::format(

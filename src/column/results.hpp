@@ -10,13 +10,15 @@
 
 namespace slabflux::detail {
 
-/// The column at one instant. Each vector has a value for each cell, from the top down.
+/// The column at one instant. Unless it says otherwise, a vector runs through the cells downward.
 struct Snapshot {
   std::size_t index = 0;
   double time = 0;
-  std::optional<double> slab_depth;  // m; absent with a history
-  Volatiles top_flux;                // kg/m²/yr
-  Volatiles released;                // kg/m²
+  std::optional<double> slab_depth;      // m; absent with a history
+  Volatiles top_flux;                    // kg/m²/yr
+  Volatiles released;                    // kg/m²
+  std::vector<Volatiles> held;           // kg/m², by source; the inflow holds none
+  std::vector<Volatiles> released_from;  // by source; NaN where it is not traced
   std::vector<double> temperature;
   std::vector<double> pressure;
   std::vector<double> porosity;
@@ -54,13 +56,25 @@ struct LayerBudget {
   std::string name;
   Volatiles initial;
   Volatiles retained;  // in the solid and the pores
+  Volatiles released;  // through the top of the column, of what started in this layer
+};
+
+/// What was released while the slab top was above, within and below the depths of the arc.
+struct Regions {
+  Volatiles forearc;
+  Volatiles arc;
+  Volatiles beyond;
 };
 
 struct Summary : Budgets {
   std::vector<LayerBudget> layers;
+  Volatiles released_inflow;
+  std::optional<Regions> beneath;
+  std::vector<Volatiles> by_depth;  // released by each depth that the observer asked for
   std::size_t cells = 0;
   std::size_t steps = 0;
   std::vector<std::string> warnings;
+  std::vector<std::string> notes;  // caveats that are no fault of the case
 };
 
 }  // namespace slabflux::detail

@@ -11,6 +11,8 @@ namespace slabflux::detail {
 struct Observer {
   std::function<void(const Snapshot&)> on_snapshot;
   std::function<void(double share_done)> on_step;
+  std::vector<double> depths;  // rising, at which to read off the release
+  bool origins = true;         // whether to trace the release to its layers
 };
 
 /// Runs one column on the calling rank, within a PetscSession. Throws InputError for PETSc options

@@ -23,10 +23,8 @@ void Watch::inspect(double time) {
   if (time == 0) {
     inspect_start();
   }
+  range_.inspect(time);
   for (std::size_t layer = 0; layer < column_.spec().layers.size(); ++layer) {
-    if (pressure_.empty()) {
-      inspect_pressure(layer, time);
-    }
     if (solidus_.empty()) {
       inspect_solidus(layer, time);
     }
@@ -42,6 +40,8 @@ void Watch::inspect_start() {
     return;
   }
   const auto& start = column_.grid().layer_start;
+  double whole = 0;
+  for (const Layer& layer : spec.layers) whole += layer.initial.h2o * layer.thickness;
   for (std::size_t l = 0; l < spec.layers.size(); ++l) {
     const Layer& layer = spec.layers[l];
     const double bulk = masses_of(layer.initial.h2o, layer.initial.co2).h2o;
@@ -49,26 +49,13 @@ void Watch::inspect_start() {
     for (std::size_t cell = start[l]; cell < start[l + 1]; ++cell) {
       solid += column_.step().parts[cell].solid.h2o / static_cast<double>(start[l + 1] - start[l]);
     }
-    if (solid < 0.8 * bulk) {
+    // Less than a hundredth of the column's water is not worth a word.
+    if (solid < 0.8 * bulk &&
+        (1 - solid / bulk) * layer.initial.h2o * layer.thickness > 0.01 * whole) {
       start_ = fmt::format(
           "layer '{}' has {:.0f}% of its H2O in pore fluid from the start, as its rock cannot hold "
           "it there; that fluid flows at once, and counts toward the release",
           layer.name, 100 * (1 - solid / bulk));
-      return;
-    }
-  }
-}
-
-void Watch::inspect_pressure(std::size_t layer, double time) {
-  const Rock& rock = column_.spec().layers[layer].rock;
-  const auto& start = column_.grid().layer_start;
-  for (const std::size_t cell : {start[layer], start[layer + 1] - 1}) {
-    const double pressure = column_.step().ambient.pressure[cell];
-    if (pressure < rock.min_pressure() || pressure > rock.max_pressure()) {
-      pressure_ = fmt::format(
-          "pressure is outside the fit of {} ({:g} to {:g} GPa), first {}; coefficients are held "
-          "at the nearer end of the fit",
-          rock.name(), rock.min_pressure(), rock.max_pressure(), whereabouts(column_, cell, time));
       return;
     }
   }
@@ -106,15 +93,27 @@ void Watch::inspect_porosity(double time) {
   }
 }
 
-std::vector<std::string> Watch::warnings() const {
-  std::vector<std::string> all = column_.conditions().warnings();
-  std::ranges::move(doubts_about(column_.spec()), std::back_inserter(all));
-  for (const std::string& warning : {start_, pressure_, solidus_, porosity_}) {
-    if (!warning.empty()) {
-      all.push_back(warning);
-    }
+void Watch::report(Summary& summary) const {
+  const Case& spec = column_.spec();
+  std::vector<std::string>& all = summary.warnings = spec.warnings;
+  for (const auto& more :
+       {column_.conditions().warnings(), doubts_about(spec), range_.warnings(summary)}) {
+    all.insert(all.end(), more.begin(), more.end());
   }
-  return all;
+  // A zone's own plate starts with pore water, and many melt: its user has nothing to mend.
+  const bool typical = std::ranges::any_of(spec.layers, &Layer::from_zone);
+  for (const std::string& caveat : {start_, solidus_}) {
+    if (!caveat.empty()) (typical ? summary.notes : all).push_back(caveat);
+  }
+  if (!porosity_.empty()) all.push_back(porosity_);
+  const auto arc = arc_of(spec);
+  if (const auto* descent = std::get_if<Descent>(&spec.setting);
+      arc && descent->slab.end_depth < arc->to) {
+    summary.notes.push_back(fmt::format(
+        "the run ends at {:g} km, before it has passed beneath the arc; for all of that release, "
+        "set slab.end_depth to {:g} km or more",
+        descent->slab.end_depth / 1e3, arc->to / 1e3));
+  }
 }
 
 }  // namespace slabflux::detail

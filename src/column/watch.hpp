@@ -4,28 +4,29 @@
 #include <vector>
 
 #include "column/column.hpp"
+#include "column/range_watch.hpp"
 
 namespace slabflux::detail {
 
 /// Notes, once each, where a run leaves the range in which the model holds.
 class Watch {
  public:
-  explicit Watch(const Column& column) : column_(column) {}
+  explicit Watch(const Column& column) : column_(column), range_(column) {}
 
   /// Looks at the column's latest start or sweep.
   void inspect(double time);
 
-  [[nodiscard]] std::vector<std::string> warnings() const;
+  /// Adds the warnings and the notes to a summary that has its budgets.
+  void report(Summary& summary) const;
 
  private:
   void inspect_start();
-  void inspect_pressure(std::size_t layer, double time);
   void inspect_solidus(std::size_t layer, double time);
   void inspect_porosity(double time);
 
   const Column& column_;
+  RangeWatch range_;
   std::string start_;
-  std::string pressure_;
   std::string solidus_;
   std::string porosity_;
 };

@@ -1,1 +1,1 @@
-slabflux_module(conditions)
+slabflux_module(conditions slabflux_case)

@@ -10,7 +10,7 @@ namespace {
 class HistoryConditions : public Conditions {
  public:
   explicit HistoryConditions(const History& history)
-      : start_(history.rows.front().time), rows_(history.rows) {
+      : start_(history.rows.front().time), rows_(history.rows), shift_(history.temperature_shift) {
     for (HistoryRow& row : rows_) {
       row.time -= start_;
     }
@@ -31,25 +31,32 @@ class HistoryConditions : public Conditions {
                       interpolate(rows_, &HistoryRow::time, &HistoryRow::pressure, time));
     std::ranges::fill(ambient.temperature,
                       interpolate(rows_, &HistoryRow::time, &HistoryRow::temperature, time));
+    shift_temperatures(ambient.temperature, shift_);
   }
 
  private:
   double start_;
   std::vector<HistoryRow> rows_;
+  double shift_;
 };
 
 }  // namespace
 
+void shift_temperatures(std::span<double> temperatures, double shift) {
+  if (shift == 0) return;
+  for (double& temperature : temperatures) temperature = std::max(temperature + shift, 100.0);
+}
+
 std::unique_ptr<Conditions> make_conditions(const Setting& setting,
-                                            std::span<const double> below_top) {
+                                            std::span<const double> below_top, double lean) {
   if (const auto* history = std::get_if<History>(&setting)) {
     return std::make_unique<HistoryConditions>(*history);
   }
-  const auto& [slab, temperature] = std::get<Descent>(setting);
-  if (const auto* conduction = std::get_if<Conduction>(&temperature)) {
-    return std::make_unique<ConductionConditions>(slab, *conduction, below_top);
+  const auto& descent = std::get<Descent>(setting);
+  if (std::holds_alternative<Conduction>(descent.temperature)) {
+    return std::make_unique<ConductionConditions>(descent, below_top, lean);
   }
-  return std::make_unique<PathConditions>(slab, std::get<PathTemperatures>(temperature), below_top);
+  return std::make_unique<PathConditions>(descent, below_top, lean);
 }
 
 }  // namespace slabflux::detail

@@ -16,7 +16,7 @@ struct Ambient {
 
   std::optional<double> slab_depth;
   double cos_dip = 1;
-  std::vector<double> pressure;  // never falls from one cell to the next
+  std::vector<double> pressure;
   std::vector<double> temperature;
 };
 
@@ -37,8 +37,11 @@ class Conditions {
   virtual void evaluate(double time, Ambient& ambient) const = 0;
 };
 
-/// For cells at the rising distances `below_top`.
+/// Adds `shift` to each, but keeps them well above 0 K.
+void shift_temperatures(std::span<double> temperatures, double shift);
+
+/// For cells at the rising distances `below_top`, in a column that leans up the slab by `lean`.
 std::unique_ptr<Conditions> make_conditions(const Setting& setting,
-                                            std::span<const double> below_top);
+                                            std::span<const double> below_top, double lean = 0);
 
 }  // namespace slabflux::detail

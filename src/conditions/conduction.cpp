@@ -15,9 +15,9 @@ constexpr double node_growth = 1.05;  // of each spacing over the one above
 constexpr double least_reach = 100e3;  // m
 
 /// The depths of the top at which steps end, from the trench to the end of the run or just past it.
-std::vector<double> step_depths(const Slab& slab, const Conduction& conduction) {
+std::vector<double> step_depths(const Slab& slab, const Conduction& conduction, double end) {
   std::vector<double> depths{slab.trench_depth};
-  while (depths.back() < slab.end_depth) {
+  while (depths.back() < end) {
     depths.push_back(slab.trench_depth + depth_step * static_cast<double>(depths.size()));
   }
   if (const auto* path = std::get_if<Path>(&conduction.top)) {
@@ -57,14 +57,18 @@ std::vector<std::string> range_warnings(const Slab& slab, const Conduction& cond
 
 }  // namespace
 
-ConductionConditions::ConductionConditions(const Slab& slab, const Conduction& conduction,
-                                           std::span<const double> below_top)
-    : DescentConditions(slab, below_top), adiabat_(conduction.adiabat) {
+ConductionConditions::ConductionConditions(const Descent& descent,
+                                           std::span<const double> below_top, double lean)
+    : DescentConditions(descent, below_top, lean) {
+  const Slab& slab = descent.slab;
+  const auto& conduction = std::get<Conduction>(descent.temperature);
+  adiabat_ = conduction.adiabat;
+  if (const auto* path = std::get_if<Path>(&conduction.top)) stop_at_turns(*path);
   const double age = thermal_age(slab, conduction);
   warnings_ = range_warnings(slab, conduction, age);
   const std::vector<double> nodes =
       thermal_nodes(conduction.diffusivity, std::min(age, depth_step / slab.speed),
-                    top().at_depth(slab.end_depth).distance / slab.speed, below_top.back());
+                    top().at_depth(farthest_depth()).distance / slab.speed, below_top.back());
   for (const double node : nodes) {
     while (shares_.size() < below_top.size() && below_top[shares_.size()] < node) {
       shares_.push_back((below_top[shares_.size()] - nodes_.back()) / (node - nodes_.back()));
@@ -81,7 +85,7 @@ ConductionConditions::ConductionConditions(const Slab& slab, const Conduction& c
   profile.front() = top_temperature(slab, conduction, slab.trench_depth, 0);
 
   HeatEquation heat(nodes, conduction.diffusivity);
-  const std::vector<double> depths = step_depths(slab, conduction);
+  const std::vector<double> depths = step_depths(slab, conduction, farthest_depth());
   profiles_.reserve(depths.size() * nodes_.size());
   for (const double depth : depths) {
     const double distance = top().at_depth(depth).distance;
@@ -97,7 +101,7 @@ ConductionConditions::ConductionConditions(const Slab& slab, const Conduction& c
   }
 }
 
-void ConductionConditions::fill_temperature(const SlabTop::Point& at,
+void ConductionConditions::fill_temperature(const SlabTop::Point& at, std::size_t first,
                                             std::span<double> cells) const {
   const auto next = std::upper_bound(distances_.begin() + 1, distances_.end() - 1, at.distance);
   const std::size_t step = next - distances_.begin() - 1;
@@ -108,11 +112,13 @@ void ConductionConditions::fill_temperature(const SlabTop::Point& at,
     return before[node] + late * (after[node] - before[node]) +
            adiabat_ * at.level_depth(nodes_[node]);
   };
-  double upper = at_node(0);
-  std::size_t cell = 0;
-  for (std::size_t node = 1; node < nodes_.size(); ++node) {
+  std::size_t node = std::ranges::upper_bound(cells_above_, first) - cells_above_.begin();
+  double upper = at_node(node - 1);
+  for (std::size_t cell = first, end = first + cells.size(); cell < end; ++node) {
     const double lower = at_node(node);
-    for (; cell < cells_above_[node]; ++cell) cells[cell] = upper + shares_[cell] * (lower - upper);
+    for (; cell < std::min(cells_above_[node], end); ++cell) {
+      cells[cell - first] = upper + shares_[cell] * (lower - upper);
+    }
     upper = lower;
   }
 }

@@ -8,13 +8,13 @@ namespace slabflux::detail {
 /// on nodes and steps of its own, so that no temperature depends on those of the column.
 class ConductionConditions : public DescentConditions {
  public:
-  ConductionConditions(const Slab& slab, const Conduction& conduction,
-                       std::span<const double> below_top);
+  ConductionConditions(const Descent& descent, std::span<const double> below_top, double lean);
 
   [[nodiscard]] std::vector<std::string> warnings() const override { return warnings_; }
 
  private:
-  void fill_temperature(const SlabTop::Point& at, std::span<double> cells) const override;
+  void fill_temperature(const SlabTop::Point& at, std::size_t first,
+                        std::span<double> cells) const override;
 
   double adiabat_;
   std::vector<double> nodes_;             // down to the first below the column

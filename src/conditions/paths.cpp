@@ -6,6 +6,13 @@
 
 namespace slabflux::detail {
 
+PathConditions::PathConditions(const Descent& descent, std::span<const double> below_top,
+                               double lean)
+    : DescentConditions(descent, below_top, lean),
+      paths_(std::get<PathTemperatures>(descent.temperature).paths) {
+  for (const Path& path : paths_) stop_at_turns(path);
+}
+
 std::vector<std::string> PathConditions::warnings() const {
   const double first = paths_.front().below_top;
   const double last = paths_.back().below_top;
@@ -18,12 +25,16 @@ std::vector<std::string> PathConditions::warnings() const {
       first / 1000, last / 1000)};
 }
 
-void PathConditions::fill_temperature(const SlabTop::Point& at, std::span<double> cells) const {
-  const std::vector<double>& levels = below_top();
+void PathConditions::fill_temperature(const SlabTop::Point& at, std::size_t first,
+                                      std::span<double> cells) const {
+  const auto levels = std::span(below_top()).subspan(first, cells.size());
+  auto next = std::ranges::upper_bound(paths_, levels.front(), {}, &Path::below_top);
+  if (next != paths_.begin()) --next;
   std::size_t cell = 0;
   const Path* upper = nullptr;
   double upper_temperature = 0;
-  for (const Path& path : paths_) {
+  for (; next != paths_.end() && cell < cells.size(); ++next) {
+    const Path& path = *next;
     const double temperature = interpolate(path.points, &PathPoint::depth, &PathPoint::temperature,
                                            at.level_depth(path.below_top));
     const double gradient =

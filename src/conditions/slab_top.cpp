@@ -111,6 +111,10 @@ DepthRange SlabTop::covered_depths(const Path& path) const {
   return {crossing(last_above.base(), shallowest), crossing(first_below, deepest)};
 }
 
+SlabTop::Point SlabTop::at_level_depth(double below_top, double depth) const {
+  return at_depth(covered_depths({below_top, {{0, 0}, {depth, 0}}}).to);
+}
+
 double descent_time(const Slab& slab) {
   const SlabTop top(slab);
   return (top.at_depth(slab.end_depth).distance - top.at_depth(slab.start_depth).distance) /

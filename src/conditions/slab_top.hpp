@@ -6,11 +6,6 @@
 
 namespace slabflux::detail {
 
-struct DepthRange {
-  double from;
-  double to;
-};
-
 /// The shape of a slab's top: straight, or a smooth curve that goes on straight past its last
 /// point.
 class SlabTop {
@@ -27,6 +22,9 @@ class SlabTop {
 
   [[nodiscard]] Point at_distance(double distance) const;
   [[nodiscard]] Point at_depth(double depth) const;
+
+  /// Where the top is when a level first reaches `depth`.
+  [[nodiscard]] Point at_level_depth(double below_top, double depth) const;
 
   /// The depths of the top between which `path` gives its level a temperature.
   [[nodiscard]] DepthRange covered_depths(const Path& path) const;

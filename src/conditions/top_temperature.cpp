@@ -49,7 +49,7 @@ double half_space_temperature(const Conduction& conduction, double age, double b
 
 double thermal_age(const Slab& slab, const Conduction& conduction) {
   if (!slab.age) throw std::invalid_argument("conduction needs the age of the plate");
-  return std::min(*slab.age, conduction.max_age);
+  return std::min(conduction.fitted_age.value_or(*slab.age), conduction.max_age);
 }
 
 double top_temperature(const Slab& slab, const Conduction& conduction, double depth, double time) {

@@ -72,6 +72,11 @@ Rock find_builtin(std::string_view name, std::string_view set, const Place& plac
   const RockSet& rocks = find_set(set, place);
   const auto found = rocks.find(lowercase(name));
   if (found == rocks.end()) {
+    if (const auto tables = library().find(std::string(table_rock_set));
+        tables != library().end() && tables->second.contains(lowercase(name))) {
+      place.fail(fmt::format("the set {0} has no rock {1}; choose the set {2}, or write {2}/{3}",
+                             set, in_quotes(name), table_rock_set, lowercase(name)));
+    }
     place.fail(fmt::format("unknown rock {}; {}", in_quotes(name), suggest(name, names_of(rocks))));
   }
   return found->second;

@@ -3,13 +3,18 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cmath>
+#include <numbers>
+#include <numeric>
 
+#include "case/cell_counts.hpp"
 #include "conditions/slab_top.hpp"
+#include "equilibrium/rock_file.hpp"
 #include "input/descent.hpp"
+#include "input/history.hpp"
 #include "input/layers.hpp"
-#include "input/overrides.hpp"
-#include "input/series.hpp"
+#include "input/plate.hpp"
+#include "input/temperature.hpp"
+#include "input/zones.hpp"
 #include "text/limits.hpp"
 #include "text/words.hpp"
 
@@ -17,6 +22,7 @@ namespace slabflux::detail {
 namespace {
 
 constexpr Range viscosities{"viscosity", Dimension::viscosity, 1e-9, 1e24};
+constexpr Range leans{"up_slab_angle", Dimension::angle, 0, 85 * std::numbers::pi / 180};
 constexpr Range fluxes{"flux", Dimension::mass_flux, 0, 1e9};
 constexpr Range fluid_shares{"co2", Dimension::content, 0, 1};
 constexpr Range mixing_lengths{"mixing_length", Dimension::length, 0, 1e7};
@@ -28,22 +34,31 @@ Node section(const Fields& root, std::string_view key) {
   return root.find(key).value_or(Node::empty({}));
 }
 
-Setting read_setting(const Node& root, const Fields& fields, LinkedFiles& files) {
-  const auto history = fields.find("history");
-  if (!history) {
-    if (!fields.find("slab")) root.fail("a case needs `slab` or `history`; add one of them");
-    return read_descent(fields.require("slab"), section(fields, "temperature"), files);
+History read_history_section(const Fields& fields, LinkedFiles& files) {
+  constexpr std::string_view clash =
+      "`history` takes the place of `slab` and `temperature`; keep one or the other";
+  fields.refuse("slab", clash);
+  const Node temperature = section(fields, "temperature");
+  if (temperature.entries().size() > (temperature.peek("shift") ? 1U : 0U)) {
+    fields.refuse("temperature", clash);
   }
-  for (const auto* key : {"slab", "temperature"}) {
-    fields.refuse(key,
-                  "`history` takes the place of `slab` and `temperature`; keep one or the other");
-  }
-  if (!history->is_mapping()) return History{read_history(*history)};
-  return History{files.history(history->fields({"file", "columns", "transposed", "where"}))};
+  const Node history = fields.require("history");
+  return {history.is_mapping()
+              ? files.history(history.fields({"file", "columns", "transposed", "where"}))
+              : read_history(history),
+          read_shift(temperature)};
 }
 
-Flow read_flow(const Node& node) {
-  const Fields fields = node.fields({"model", "reference_permeability", "exponent", "viscosity"});
+/// All but the temperatures and the ends of a descent, which depend on the layers and the flow.
+Setting read_setting(const Node& root, const Fields& fields, LinkedFiles& files) {
+  if (fields.find("history")) return read_history_section(fields, files);
+  if (!fields.find("slab")) root.fail("a case needs `slab` or `history`; add one of them");
+  return Descent{read_slab(fields.require("slab"))};
+}
+
+Flow read_flow(const Node& node, const Setting& setting) {
+  const Fields fields =
+      node.fields({"model", "reference_permeability", "exponent", "viscosity", "up_slab_angle"});
   Flow flow;
   if (const auto model = fields.find("model")) {
     flow.model =
@@ -59,6 +74,12 @@ Flow read_flow(const Node& node) {
   }
   if (const auto viscosity = fields.find("viscosity"))
     flow.viscosity = viscosities.read(*viscosity);
+  if (const auto angle = fields.find("up_slab_angle")) {
+    flow.up_slab_angle = leans.read(*angle);
+    if (flow.up_slab_angle > 0 && std::holds_alternative<History>(setting)) {
+      angle->fail("a `history` has no slab for fluid to flow along; remove this, or give a `slab`");
+    }
+  }
   return flow;
 }
 
@@ -81,20 +102,13 @@ double duration(const Setting& setting) {
   return descent_time(std::get<Descent>(setting).slab);
 }
 
-std::optional<double> zone_sediment(const Setting& setting) {
-  const auto* descent = std::get_if<Descent>(&setting);
-  if (descent == nullptr || !descent->slab.zone) return std::nullopt;
-  return descent->slab.zone->sediment;
-}
-
 Numerics read_numerics(const Node& node, const Case& spec, const Node& layers) {
   const Fields fields = node.fields({"cell_size", "max_step"});
   Numerics numerics;
   const auto cell_size = fields.find("cell_size");
   if (cell_size) numerics.cell_size = cell_sizes.read(*cell_size);
-  double cells = 0;
-  for (const Layer& layer : spec.layers)
-    cells += std::ceil(layer.thickness / numerics.cell_size.value_or(25));
+  const std::vector<double> counts = cell_counts(spec.layers, numerics);
+  const double cells = std::accumulate(counts.begin(), counts.end(), 0.0);
   if (cells > limits::cells) {
     cell_size.value_or(layers).fail(
         fmt::format("this makes {:.7g} cells, over the limit of {}; raise numerics.cell_size",
@@ -116,6 +130,12 @@ std::string name_from(const std::filesystem::path& file) {
   return trim(stem).empty() ? "case" : stem;
 }
 
+Case named_case(const CaseFile& file, const std::vector<Override>& overrides) {
+  Case spec = file.build(overrides);
+  spec.name = file.name_of(spec);
+  return spec;
+}
+
 }  // namespace
 
 CaseFile::CaseFile(Node root, const std::filesystem::path& origin)
@@ -123,28 +143,38 @@ CaseFile::CaseFile(Node root, const std::filesystem::path& origin)
       default_name_(name_from(origin)),
       files_(std::make_shared<LinkedFiles>(origin.parent_path())) {
   if (!root_.is_mapping()) {
-    root_.fail("this is not a case file, which has `layers:` and either `slab:` or `history:`");
+    root_.fail(
+        "this is not a case file, which has `layers:` or `plate:`, and either `slab:` or "
+        "`history:`");
   }
 }
 
 Case CaseFile::build(const std::vector<Override>& overrides) const {
-  Node root = root_;
-  for (const Override& change : overrides) root = apply_override(root, change);
+  const Node root = with_plate_and_overrides(root_, overrides);
   if (root.peek("case") && !root.peek("layers")) {
     root.fail("this is a batch file, not a case; run it with: slabflux batch FILE -o FOLDER");
   }
-  const Fields fields = root.fields({"name", "layers", "slab", "temperature", "history", "flow",
-                                     "inflow", "equilibrium", "numerics", "output"});
+  const Fields fields = root.fields({"name", "layers", "plate", "slab", "temperature", "history",
+                                     "flow", "inflow", "equilibrium", "numerics", "output"});
   const Fields equilibrium = section(fields, "equilibrium").fields({"rocks", "mixing_length"});
   const auto name = fields.find("name");
 
   Case spec;
   spec.name = name ? name->name() : default_name_;
+  if (!fields.find("layers")) root.fail("the key 'layers' is missing; add it, or `plate: typical`");
   const Node layers = fields.require("layers");
+  Reading reading{*files_, spec.warnings};
   spec.setting = read_setting(root, fields, *files_);
-  spec.layers =
-      read_layers(layers, equilibrium.find("rocks"), zone_sediment(spec.setting), *files_);
-  spec.flow = read_flow(section(fields, "flow"));
+  const SetChoice rocks{equilibrium.find("rocks"),
+                        fields.find("plate") ? table_rock_set : default_rock_set};
+  spec.layers = read_layers(layers, rocks, spec.setting, reading);
+  spec.flow = read_flow(section(fields, "flow"), spec.setting);
+  if (auto* descent = std::get_if<Descent>(&spec.setting)) {
+    ColumnShape column{0, spec.flow.up_slab_angle};
+    for (const Layer& layer : spec.layers) column.thickness += layer.thickness;
+    *descent = read_descent(descent->slab, fields.require("slab"), section(fields, "temperature"),
+                            column, reading);
+  }
   spec.inflow = read_inflow(section(fields, "inflow"), spec.flow.model);
   if (const auto length = equilibrium.find("mixing_length"))
     spec.equilibrium.mixing_length = mixing_lengths.read(*length);
@@ -155,13 +185,32 @@ Case CaseFile::build(const std::vector<Override>& overrides) const {
   return spec;
 }
 
+std::string CaseFile::name_of(const Case& spec) const {
+  const auto given = root_.peek("name");
+  const auto slab = root_.peek("slab");
+  auto old = slab && slab->is_mapping() ? slab->peek("zone") : std::nullopt;
+  if (old && old->is_mapping()) old = old->peek("name");
+  const Zone* zone = zone_of(spec.setting);
+  const bool renamed =
+      given ? !given->is_scalar() || given->text() != spec.name : spec.name != default_name_;
+  if (zone == nullptr || renamed || !old || !old->is_scalar()) return spec.name;
+  const std::string before = hyphenated(old->text());
+  if (before == hyphenated(zone->name)) return spec.name;
+  if (const auto at = lowercase(spec.name).find(before); at != std::string::npos) {
+    return std::string(spec.name).replace(at, before.size(), zone->name);
+  }
+  const bool follows = std::ranges::any_of(spec.layers, &Layer::from_zone);
+  return follows ? spec.name + '-' + zone->name : spec.name;
+}
+
 Case read_case(const std::filesystem::path& file, const std::vector<Override>& overrides) {
-  return CaseFile(read_yaml(file), file).build(overrides);
+  return named_case(CaseFile(read_yaml(file), file), overrides);
 }
 
 Case parse_case(const std::string& text, const std::filesystem::path& origin,
                 const std::vector<Override>& overrides) {
-  return CaseFile(parse_yaml({decode_source(origin.string(), text)}), origin).build(overrides);
+  return named_case(CaseFile(parse_yaml({decode_source(origin.string(), text)}), origin),
+                    overrides);
 }
 
 }  // namespace slabflux::detail

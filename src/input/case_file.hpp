@@ -28,6 +28,10 @@ class CaseFile {
   /// `origin` gives the default name, and its folder anchors file names.
   CaseFile(Node root, const std::filesystem::path& origin);
 
+  /// The name for a case that was built from this file. If overrides have changed its zone, a name
+  /// that came from the old zone follows the new one.
+  [[nodiscard]] std::string name_of(const Case& spec) const;
+
   /// Applies the overrides in order, and checks the result. Throws InputError.
   [[nodiscard]] Case build(const std::vector<Override>& overrides = {}) const;
 
@@ -43,6 +47,9 @@ Case read_case(const std::filesystem::path& file, const std::vector<Override>& o
 /// The same for text in memory. `origin` names it in errors, and its folder anchors file names.
 Case parse_case(const std::string& text, const std::filesystem::path& origin,
                 const std::vector<Override>& overrides = {});
+
+/// The keys from which read_zone restores every bit of `zone`.
+std::string zone_yaml(const Zone& zone);
 
 /// Whether a user's tables are written out, or stand only as their checksums.
 enum class TableData { whole, left_out };

@@ -3,54 +3,34 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <numbers>
+#include <cmath>
 
 #include "input/temperature.hpp"
-#include "input/zones.hpp"
 
 namespace slabflux::detail {
 namespace {
 
-constexpr Range dips{"dip", Dimension::angle, 0, std::numbers::pi / 2, true};
-constexpr Range trench_depths{"trench_depth", Dimension::length, 0, 12e3};
 constexpr DepthRange default_run{15e3, 180e3};
 constexpr double rounding = 1e-3;         // m, by which a run may pass the end of a path
 constexpr double longest_descent = 1e13;  // yr
 
 std::string km(double depth) { return rounded(depth, Dimension::length); }
 
-/// All but the start and the end of the run.
-Slab read_motion(const Node& node, const Fields& fields) {
-  Slab slab;
-  if (const auto trench = fields.find("trench_depth")) {
-    slab.trench_depth = trench_depths.read(*trench);
-  }
-  if (const auto zone = fields.find("zone")) {
-    const Zone& chosen = slab.zone.emplace(read_zone(*zone));
-    slab.speed = chosen.speed;
-    slab.age = chosen.age;
-    if (chosen.shape.front().depth <= slab.trench_depth) {
-      zone->fail(
-          fmt::format("the zone's first depth must be below the trench, at {}; leave out "
-                      "the trench itself, or change slab.trench_depth",
-                      km(slab.trench_depth)));
-    }
-  }
-  for (const auto* key : {"speed", "dip"}) {
-    if (!slab.zone && !fields.find(key)) {
-      node.fail(fmt::format("the key '{}' is missing; add it, or name a `zone`", key));
-    }
-  }
-  if (const auto speed = fields.find("speed")) slab.speed = slab_speeds.read(*speed);
-  if (const auto dip = fields.find("dip")) slab.dip = dips.read(*dip);
-  if (const auto age = fields.find("age")) slab.age = plate_ages.read(*age);
-  return slab;
+/// How far a path lets the top go, given that each cell of a leaning column is ahead of it.
+DepthRange reach_of(const PathReach& path, const SlabTop& top, ColumnShape column) {
+  if (column.lean == 0) return path.depths;
+  const auto back = [&](double depth, double below_top) {
+    const double lead = std::tan(column.lean) * std::min(below_top, column.thickness);
+    return top.at_distance(top.at_depth(depth).distance - lead).depth;
+  };
+  return {back(path.depths.from, path.serves.from), back(path.depths.to, path.serves.to)};
 }
 
 /// Sets the start and the end of the run, within the reach of every path.
-void read_run(const Fields& fields, const std::vector<PathReach>& reaches, Slab& slab) {
-  const auto start = fields.find("start_depth");
-  const auto end = fields.find("end_depth");
+void read_run(const Node& node, const std::vector<PathReach>& reaches, ColumnShape column,
+              Slab& slab) {
+  const auto start = node.peek("start_depth");
+  const auto end = node.peek("end_depth");
   slab.start_depth = start ? depths.read(*start) : default_run.from;
   slab.end_depth = end ? depths.read(*end) : default_run.to;
   if (slab.end_depth <= slab.start_depth) {
@@ -59,12 +39,13 @@ void read_run(const Fields& fields, const std::vector<PathReach>& reaches, Slab&
                           km(slab.start_depth)));
   }
   for (const PathReach& reach : reaches) {
-    const DepthRange covered = reach.depths;
+    const DepthRange covered = reach_of(reach, SlabTop(slab), column);
     const auto fail = [&](const Node& at) {
       at.fail(fmt::format(
           "the {} does not cover the run from {} to {}: it reaches only while the slab top is from "
-          "{} to {} deep; change start_depth or end_depth, or extend the path",
-          reach.name, km(slab.start_depth), km(slab.end_depth), km(covered.from), km(covered.to)));
+          "{} to {} deep{}; change start_depth or end_depth, or extend the path",
+          reach.name, km(slab.start_depth), km(slab.end_depth), km(covered.from), km(covered.to),
+          column.lean > 0 ? ", as flow.up_slab_angle puts deep cells farther down the slab" : ""));
     };
     if (start && slab.start_depth < covered.from - rounding) fail(*start);
     if (end && slab.end_depth > covered.to + rounding) fail(*end);
@@ -78,30 +59,33 @@ void read_run(const Fields& fields, const std::vector<PathReach>& reaches, Slab&
 
 }  // namespace
 
-Descent read_descent(const Node& slab, const Node& temperature, LinkedFiles& files) {
-  const Fields fields =
-      slab.fields({"zone", "speed", "dip", "age", "start_depth", "end_depth", "trench_depth"});
-  Slab motion = read_motion(slab, fields);
-  TemperatureSection heat = read_temperature(temperature, motion, files);
-  read_run(fields, heat.reaches, motion);
+Descent read_descent(Slab slab, const Node& slab_node, const Node& temperature, ColumnShape column,
+                     Reading& reading) {
+  TemperatureSection heat = read_temperature(temperature, slab, reading);
+  read_run(slab_node, heat.reaches, column, slab);
+  if (auto* conduction = std::get_if<Conduction>(&heat.model);
+      conduction != nullptr && slab_node.peek("age")) {
+    conduction->fitted_age.reset();
+  }
 
   const bool conducts = std::holds_alternative<Conduction>(heat.model);
-  if (conducts && !motion.age) {
-    slab.fail(
+  if (conducts && !slab.age) {
+    slab_node.fail(
         "conduction needs the `age` of the plate; add it, name a `zone`, or give "
         "`temperature.paths`");
   }
-  if ((conducts || !motion.dip) && motion.start_depth < motion.trench_depth) {
-    fields.require("start_depth")
+  if ((conducts || !slab.dip) && slab.start_depth < slab.trench_depth) {
+    slab_node.require("start_depth")
         .fail(fmt::format("the slab starts at the trench, {} deep; start there or deeper, or "
                           "change slab.trench_depth",
-                          km(motion.trench_depth)));
+                          km(slab.trench_depth)));
   }
-  if (SlabTop(motion).at_depth(motion.end_depth).distance / motion.speed > longest_descent) {
-    slab.fail(fmt::format("this slab takes over {:g} yr to reach {}; check its speed and its dip",
-                          longest_descent, km(motion.end_depth)));
+  if (SlabTop(slab).at_depth(slab.end_depth).distance / slab.speed > longest_descent) {
+    slab_node.fail(
+        fmt::format("this slab takes over {:g} yr to reach {}; check its speed and its dip",
+                    longest_descent, km(slab.end_depth)));
   }
-  return {std::move(motion), std::move(heat.model)};
+  return {std::move(slab), std::move(heat.model), read_shift(temperature)};
 }
 
 }  // namespace slabflux::detail

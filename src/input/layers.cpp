@@ -4,9 +4,11 @@
 
 #include <algorithm>
 #include <set>
+#include <utility>
 
 #include "equilibrium/rock_data.hpp"
 #include "equilibrium/rock_file.hpp"
+#include "input/sediment.hpp"
 #include "text/limits.hpp"
 #include "text/words.hpp"
 
@@ -18,13 +20,27 @@ constexpr Range thicknesses{"thickness", Dimension::length, 1e-6, 1e6};
 /// Finds the rock of each layer, in the set that the case chose.
 class RockChooser {
  public:
-  RockChooser(const std::optional<Node>& choice, LinkedFiles& files)
-      : choice_(choice), files_(files) {
-    if (choice) set_ = builtin_sets()[choice->choice(builtin_sets())];
+  RockChooser(const SetChoice& choice, Reading& reading)
+      : choice_(choice.given), reading_(reading), set_(choice.usual) {
+    if (choice_) set_ = builtin_sets()[choice_->choice(builtin_sets())];
+  }
+
+  /// The rock of a zone's sediment. `written` is the one that a resolved case has for it.
+  Rock sediment(const std::string& name, const std::optional<Rock>& written) {
+    set_is_used_ = true;
+    const std::string set = written && !choice_ ? RockData::of(*written).set : set_;
+    for (const Rock& rock : builtin_rocks(set)) {
+      if (rock.name() == name) return rock;
+    }
+    reading_.warnings.push_back(fmt::format(
+        "the set {} lacks the zone's sediment, {}, so its `sediment` stands in; for the real one, "
+        "use equilibrium.rocks: {}",
+        set, in_quotes(name), table_rock_set));
+    return Rock::builtin("sediment", set);
   }
 
   Rock rock(const Node& node) {
-    const Rock rock = node.is_mapping() ? read_rock(node) : files_.rock(node, set_);
+    const Rock rock = node.is_mapping() ? read_rock(node) : reading_.files.rock(node, set_);
     const std::string& set = RockData::of(rock).set;
     // A resolved case writes out its built-in rocks, and they still follow the chosen set.
     const bool follows = choice_ && node.is_mapping() && !set.empty();
@@ -41,37 +57,61 @@ class RockChooser {
 
  private:
   std::optional<Node> choice_;
-  LinkedFiles& files_;
-  std::string set_{default_rock_set};
+  Reading& reading_;
+  std::string set_;
   bool set_is_used_ = false;
 };
 
 /// Takes the zone's `sediment`, which only one layer can have.
-double read_thickness(const Fields& fields, const Layer& layer, std::optional<double>& sediment) {
+double read_thickness(const Fields& fields, const Layer& layer, double& sediment) {
   const bool is_sediment = layer.rock.name() == "sediment" || lowercase(layer.name) == "sediment";
-  if (fields.find("thickness") || !is_sediment || !sediment) {
+  if (fields.find("thickness") || !is_sediment || sediment == 0) {
     return thicknesses.read(fields.require("thickness"));
   }
-  const double thickness = *sediment;
-  sediment.reset();
-  return thickness;
+  return std::exchange(sediment, 0);
 }
 
-Layer read_layer(const Node& node, RockChooser& chooser, std::optional<double>& sediment) {
-  const Fields fields =
-      node.fields({"name", "rock", "thickness", "h2o", "co2", "reference_permeability"});
-  Layer layer{fields.require("name").name(), chooser.rock(fields.require("rock"))};
-  layer.thickness = read_thickness(fields, layer, sediment);
+/// A layer with its rock, and the thickness and contents that it has unless its keys give others.
+Layer usual_layer(const Fields& fields, RockChooser& chooser, const Setting& setting,
+                  double& sediment) {
+  const std::string name = fields.require("name").name();
+  const auto from_zone = fields.find("from_zone");
+  if (!from_zone || !from_zone->boolean()) {
+    Layer layer{name, chooser.rock(fields.require("rock"))};
+    layer.initial = {layer.rock.usual_h2o(), layer.rock.usual_co2()};
+    layer.thickness = read_thickness(fields, layer, sediment);
+    return layer;
+  }
+  sediment = 0;
+  const ZoneSediment usual = zone_sediment(setting);
+  const auto given = fields.find("rock");
+  const auto own = fields.find("thickness");
+  const double thickness = own ? thicknesses.read(*own) : usual.thickness;
+  // A built-in rock that is written out came from the zone, and still follows it.
+  const auto written =
+      given && given->is_mapping() ? std::optional(read_rock(*given)) : std::nullopt;
+  if (!given || (written && !RockData::of(*written).set.empty())) {
+    return {name, chooser.sediment(usual.rock, written), thickness, usual.contents, {}, true};
+  }
+  const Rock rock = chooser.rock(*given);
+  return {name, rock, thickness, {rock.usual_h2o(), rock.usual_co2()}};
+}
+
+Layer read_layer(const Node& node, RockChooser& chooser, const Setting& setting, double& sediment) {
+  const Fields fields = node.fields(
+      {"name", "rock", "thickness", "h2o", "co2", "reference_permeability", "from_zone"});
+  Layer layer = usual_layer(fields, chooser, setting, sediment);
   const auto h2o = fields.find("h2o");
   const auto co2 = fields.find("co2");
-  layer.initial = {h2o ? h2o->quantity(Dimension::content) : layer.rock.usual_h2o(),
-                   co2 ? co2->quantity(Dimension::content) : layer.rock.usual_co2()};
+  if (h2o) layer.initial.h2o = h2o->quantity(Dimension::content);
+  if (co2) layer.initial.co2 = co2->quantity(Dimension::content);
   const bool blame_co2 = co2 && layer.initial.h2o >= 0 &&
                          (layer.initial.co2 < 0 || layer.initial.co2 > layer.initial.h2o);
   check_bulk(layer.initial, (blame_co2 ? co2 : h2o).value_or(node).place());
   if (co2 && layer.initial.co2 > 0 && !RockData::of(layer.rock).holds_co2()) {
     co2->fail(
-        fmt::format("the rock {} cannot hold CO2; set co2 to 0, or let it enter with `inflow`",
+        fmt::format("the rock {} cannot hold CO2; set co2 to 0, let it enter with `inflow`, or use "
+                    "the rocks of perplex2026",
                     in_quotes(layer.rock.name())));
   }
   if (const auto own = fields.find("reference_permeability")) {
@@ -82,16 +122,18 @@ Layer read_layer(const Node& node, RockChooser& chooser, std::optional<double>& 
 
 }  // namespace
 
-std::vector<Layer> read_layers(const Node& list, const std::optional<Node>& rocks,
-                               std::optional<double> sediment, LinkedFiles& files) {
+std::vector<Layer> read_layers(const Node& list, const SetChoice& rocks, const Setting& setting,
+                               Reading& reading) {
   if (list.items().empty() || list.items().size() > limits::layers) {
     list.fail(fmt::format("give 1 to {} layers", limits::layers));
   }
-  RockChooser chooser(rocks, files);
+  RockChooser chooser(rocks, reading);
+  const Zone* zone = zone_of(setting);
+  double sediment = zone != nullptr ? zone->sediment : 0;
   std::vector<Layer> layers;
   std::set<std::string> names;
   for (const Node& item : list.items()) {
-    const Layer& layer = layers.emplace_back(read_layer(item, chooser, sediment));
+    const Layer& layer = layers.emplace_back(read_layer(item, chooser, setting, sediment));
     if (!names.insert(layer.name).second) {
       item.peek("name")->fail(
           fmt::format("duplicate layer name {}; give each layer its own", in_quotes(layer.name)));

@@ -9,9 +9,14 @@ namespace slabflux::detail {
 inline constexpr Range permeabilities{"reference_permeability", Dimension::permeability, 0, 1,
                                       true};
 
-/// Reads `layers`. `rocks` is the value of equilibrium.rocks, where the case has one.
-/// `sediment` is the thickness that a zone supplies to one sediment layer.
-std::vector<Layer> read_layers(const Node& list, const std::optional<Node>& rocks,
-                               std::optional<double> sediment, LinkedFiles& files);
+/// Where the plain names of rocks are looked up.
+struct SetChoice {
+  std::optional<Node> given;  // the value of equilibrium.rocks
+  std::string_view usual;
+};
+
+/// Reads `layers`. The setting's zone supplies what a layer of sediment leaves out.
+std::vector<Layer> read_layers(const Node& list, const SetChoice& rocks, const Setting& setting,
+                               Reading& reading);
 
 }  // namespace slabflux::detail

@@ -1,7 +1,7 @@
 #include "input/linked_files.hpp"
 
 #include "equilibrium/rock_file.hpp"
-#include "input/series.hpp"
+#include "input/history.hpp"
 #include "text/limits.hpp"
 
 namespace slabflux::detail {
@@ -23,10 +23,19 @@ std::vector<std::string> identity(const Node& file, const TableLayout& layout) {
 
 }  // namespace
 
+std::filesystem::path LinkedFiles::folder_of(const Node& name) const {
+  std::error_code ignored;
+  const bool here = !name.place().source->is_file &&
+                    !std::filesystem::exists(folder_ / name.text(), ignored) &&
+                    std::filesystem::exists(name.text(), ignored);
+  return here ? "" : folder_;
+}
+
 const Rock& LinkedFiles::rock(const Node& name, const std::string& set) {
   const Key key{name.text(), set};
   if (const auto known = rocks_.find(key); known != rocks_.end()) return known->second;
-  return rocks_.emplace(key, find_rock(name.text(), set, folder_, name.place())).first->second;
+  return rocks_.emplace(key, find_rock(name.text(), set, folder_of(name), name.place()))
+      .first->second;
 }
 
 template <class Rows, class Read>
@@ -38,12 +47,12 @@ const Rows& LinkedFiles::load(std::map<Key, Rows>& cache, const Fields& table, R
   const Key key = identity(file, layout);
   if (const auto known = cache.find(key); known != cache.end()) return known->second;
   const SourcePtr source =
-      read_source(folder_ / file.text(), limits::path_table_bytes, file.place());
+      read_source(folder_of(file) / file.text(), limits::path_table_bytes, file.place());
   return cache.emplace(key, read(source, layout)).first->second;
 }
 
-const std::vector<PathPoint>& LinkedFiles::path(const Fields& table) {
-  return load(paths_, table, [](const auto&... from) { return read_path(from...); });
+const PathRows& LinkedFiles::path(const Fields& table) {
+  return load(paths_, table, [](const auto&... from) { return read_path_rows(from...); });
 }
 
 const std::vector<HistoryRow>& LinkedFiles::history(const Fields& table) {

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "case/setting.hpp"
+#include "input/path_rows.hpp"
 #include "slabflux/equilibrium/rock.hpp"
 #include "text/yaml.hpp"
 
@@ -19,19 +20,28 @@ class LinkedFiles {
   const Rock& rock(const Node& name, const std::string& set);
 
   /// `table` holds `file`, and perhaps `columns`, `transposed` and `where`.
-  const std::vector<PathPoint>& path(const Fields& table);
+  const PathRows& path(const Fields& table);
   const std::vector<HistoryRow>& history(const Fields& table);
 
  private:
   using Key = std::vector<std::string>;
+
+  /// Beside the case, or else, for a name from the command line, in the current folder.
+  [[nodiscard]] std::filesystem::path folder_of(const Node& name) const;
 
   template <class Rows, class Read>
   const Rows& load(std::map<Key, Rows>& cache, const Fields& table, Read read);
 
   std::filesystem::path folder_;
   std::map<Key, Rock> rocks_;
-  std::map<Key, std::vector<PathPoint>> paths_;
+  std::map<Key, PathRows> paths_;
   std::map<Key, std::vector<HistoryRow>> histories_;
+};
+
+/// What the readers of one case share.
+struct Reading {
+  LinkedFiles& files;
+  std::vector<std::string>& warnings;
 };
 
 }  // namespace slabflux::detail

@@ -4,6 +4,8 @@
 
 #include <cmath>
 
+#include "text/limits.hpp"
+
 namespace slabflux::detail {
 
 std::string rounded(double value, Dimension dimension) {
@@ -29,6 +31,18 @@ double Range::read(const Node& node) const { return check(node.quantity(dimensio
 double Range::read(Table& table, std::size_t column) const {
   return check(table.quantity(column), table.place(column));
 }
+
+void check_room(std::size_t count, const Place& place) {
+  if (count < limits::path_points) return;
+  place.fail(fmt::format("over the limit of {} points; thin them out", limits::path_points));
+}
+
+TableColumn stand_in(TableColumn column) {
+  column.stands_in = true;
+  return column;
+}
+
+TableColumn depth_column() { return {{"depth", "z"}, Dimension::length, "depth_km"}; }
 
 TableColumn pressure_column() {
   return {{"pressure", "press", "p"}, Dimension::pressure, "pressure_GPa"};

@@ -23,11 +23,19 @@ struct Range {
 
 inline constexpr Range temperatures{"a temperature", Dimension::temperature, 200, 3000};
 inline constexpr Range pressures{"a pressure", Dimension::pressure, 0, 100, true};
+/// A path or a history may start at the surface.
+inline constexpr Range pressures_from_surface{pressures.name, Dimension::pressure, 0,
+                                              pressures.most};
 inline constexpr Range depths{"a depth", Dimension::length, 0, 3e6};
 
 /// A quantity for a message, to six digits.
 std::string rounded(double value, Dimension dimension);
 
+/// Fails unless a path or a history of `count` points may have one more.
+void check_room(std::size_t count, const Place& place);
+
+TableColumn stand_in(TableColumn column);
+TableColumn depth_column();
 TableColumn pressure_column();
 TableColumn temperature_column();
 

@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <map>
 #include <set>
@@ -6,6 +7,7 @@
 #include "equilibrium/rock_data.hpp"
 #include "equilibrium/rock_file.hpp"
 #include "input/case_file.hpp"
+#include "input/sediment.hpp"
 #include "input/zones.hpp"
 
 namespace slabflux::detail {
@@ -52,17 +54,30 @@ class RockWriter {
   std::map<std::string, std::size_t> anchors_;
 };
 
-std::string layers_yaml(const std::vector<Layer>& layers, TableData data) {
+/// Absent where it is what the reader would take anyway.
+std::optional<double> unless(double value, std::optional<double> usual) {
+  return value == usual ? std::nullopt : std::optional(value);
+}
+
+/// Leaves out what the zone says of its sediment, so that another zone can be set in its place.
+std::string amounts_yaml(const Layer& layer, const Setting& setting) {
+  constexpr double none = -1;
+  const ZoneSediment usual =
+      layer.from_zone ? zone_sediment(setting) : ZoneSediment{"", none, {none, none}};
+  return (layer.from_zone ? "from_zone: true\n" : "") +
+         line("thickness", unless(layer.thickness, usual.thickness), Dimension::length) +
+         line("h2o", unless(layer.initial.h2o, usual.contents.h2o), Dimension::content) +
+         line("co2", unless(layer.initial.co2, usual.contents.co2), Dimension::content);
+}
+
+std::string layers_yaml(const Case& spec, TableData data) {
   RockWriter rocks(data);
   std::string text;
-  for (const Layer& layer : layers) {
-    text +=
-        item(fmt::format("name: {}\n", yaml_scalar(layer.name)) +
-             line("thickness", layer.thickness, Dimension::length) +
-             line("h2o", layer.initial.h2o, Dimension::content) +
-             line("co2", layer.initial.co2, Dimension::content) +
-             line("reference_permeability", layer.reference_permeability, Dimension::permeability) +
-             rocks.entry(layer.rock));
+  for (const Layer& layer : spec.layers) {
+    text += item(
+        fmt::format("name: {}\n", yaml_scalar(layer.name)) + amounts_yaml(layer, spec.setting) +
+        line("reference_permeability", layer.reference_permeability, Dimension::permeability) +
+        rocks.entry(layer.rock));
   }
   return section("layers", text);
 }
@@ -84,42 +99,110 @@ std::string temperature_yaml(const PathTemperatures& temperatures) {
   return "model: paths\n" + section("paths", paths);
 }
 
-std::string top_yaml(const Path& path) { return section("top", points_yaml(path)); }
-
-std::string top_yaml(const TopModel& model) {
-  return line("coupling_depth", model.coupling_depth, Dimension::length) +
-         section("coefficients", fmt::format("advection: {}\nwedge_share: {}\n", model.advection,
-                                             model.wedge_share) +
-                                     line("corner_width", model.corner_width, Dimension::length) +
-                                     fmt::format("onset_width: {}\n", model.onset_width));
+std::string number_line(std::string_view key, std::optional<double> value) {
+  return value ? fmt::format("{}: {}\n", key, *value) : "";
 }
 
-std::string temperature_yaml(const Conduction& conduction) {
-  return "model: conduction\n" +
-         line("mantle_temperature", conduction.mantle_temperature, Dimension::temperature) +
-         line("diffusivity", conduction.diffusivity, Dimension::diffusivity) +
+/// The keys that a zone's fit has, less those in which `fit` says the same.
+std::pair<std::string, std::string> plate_and_top_yaml(const Conduction& own,
+                                                       const Conduction* fit) {
+  const auto of_plate = [&](double Conduction::*part) {
+    return fit != nullptr ? unless(own.*part, fit->*part) : own.*part;
+  };
+  const std::string plate =
+      line("mantle_temperature", of_plate(&Conduction::mantle_temperature),
+           Dimension::temperature) +
+      line("diffusivity", of_plate(&Conduction::diffusivity), Dimension::diffusivity);
+  if (const auto* path = std::get_if<Path>(&own.top))
+    return {plate, section("top", points_yaml(*path))};
+  const auto of_top = [&](double TopModel::*part) {
+    const double value = std::get<TopModel>(own.top).*part;
+    return fit != nullptr ? unless(value, std::get<TopModel>(fit->top).*part) : value;
+  };
+  return {plate,
+          line("coupling_depth", of_top(&TopModel::coupling_depth), Dimension::length) +
+              section("coefficients",
+                      number_line("advection", of_top(&TopModel::advection)) +
+                          number_line("wedge_share", of_top(&TopModel::wedge_share)) +
+                          line("corner_width", of_top(&TopModel::corner_width), Dimension::length) +
+                          number_line("onset_width", of_top(&TopModel::onset_width)))};
+}
+
+std::string temperature_yaml(const Conduction& conduction, const Conduction* fit) {
+  const auto [plate, top] = plate_and_top_yaml(conduction, fit);
+  return (fit != nullptr ? "model: conduction\nfit: zone\n" : "model: conduction\n") + plate +
          line("adiabat", conduction.adiabat, Dimension::gradient) +
-         line("max_age", conduction.max_age, Dimension::age) +
-         std::visit([](const auto& top) { return top_yaml(top); }, conduction.top);
+         line("max_age", conduction.max_age, Dimension::age) + top;
+}
+
+std::string zone_fit_yaml(const Conduction& fit) {
+  const auto [plate, top] = plate_and_top_yaml(fit, nullptr);
+  return section("fit", line("age", fit.fitted_age, Dimension::age) + plate + top);
+}
+
+/// Leaves out the sediment's rock and the arc where `twin` has the same.
+std::string zone_keys(const Zone& zone, const Zone* twin, bool with_fit) {
+  std::vector<std::string> depths;
+  std::vector<std::string> offsets;
+  for (const ShapePoint& point : zone.shape) {
+    depths.push_back(format_quantity(point.depth, Dimension::length));
+    offsets.push_back(format_quantity(point.offset, Dimension::length));
+  }
+  const bool own_rock = zone.sediment_rock != (twin != nullptr ? twin->sediment_rock : "");
+  const bool own_arc = twin == nullptr || zone.arc_depth != twin->arc_depth;
+  return fmt::format("name: {}\n", yaml_scalar(zone.name)) + line("age", zone.age, Dimension::age) +
+         line("speed", zone.speed, Dimension::speed) +
+         line("sediment", zone.sediment, Dimension::length) +
+         (own_rock ? fmt::format("sediment_rock: {}\n", zone.sediment_rock) : "") +
+         (own_arc ? line("arc_depth", zone.arc_depth, Dimension::length) : "") +
+         line("trench_length", zone.trench_length, Dimension::length) +
+         fmt::format("depths: [{}]\ndistances: [{}]\n", fmt::join(depths, ", "),
+                     fmt::join(offsets, ", ")) +
+         (with_fit && zone.fit ? zone_fit_yaml(*zone.fit) : "");
+}
+
+std::string overburden_yaml(const Overburden& overburden) {
+  if (overburden == Overburden{}) return "";
+  std::string layers;
+  for (const auto& [thickness, density] : overburden.layers) {
+    layers += item(line("thickness", thickness, Dimension::length) +
+                   line("density", density, Dimension::density));
+  }
+  return section("overburden",
+                 layers + item(line("density", overburden.density, Dimension::density)));
 }
 
 /// Leaves out what the zone already says, so that another zone can be set in its place.
-std::string slab_yaml(const Slab& slab) {
+std::string slab_yaml(const Slab& slab, bool with_fit, bool own_age) {
   const auto& zone = slab.zone;
-  return (zone ? section("zone", zone_yaml(*zone)) : "") +
+  return (zone ? section("zone", zone_keys(*zone, builtin_twin(*zone), with_fit)) : "") +
          (zone && zone->speed == slab.speed ? "" : line("speed", slab.speed, Dimension::speed)) +
          line("dip", slab.dip, Dimension::angle) +
-         (zone && zone->age == slab.age ? "" : line("age", slab.age, Dimension::age)) +
+         (zone && zone->age == slab.age && !own_age ? "" : line("age", slab.age, Dimension::age)) +
          line("trench_depth", slab.trench_depth, Dimension::length) +
          line("start_depth", slab.start_depth, Dimension::length) +
-         line("end_depth", slab.end_depth, Dimension::length);
+         line("end_depth", slab.end_depth, Dimension::length) +
+         (zone && zone->arc_depth == slab.arc_depth
+              ? ""
+              : line("arc_depth", slab.arc_depth, Dimension::length)) +
+         line("arc_width", unless(slab.arc_width, Slab{}.arc_width), Dimension::length) +
+         overburden_yaml(slab.overburden);
 }
 
+std::string shift_yaml(double shift) { return line("shift", unless(shift, 0), Dimension::warming); }
+
 std::string setting_yaml(const Descent& descent) {
-  return section("slab", slab_yaml(descent.slab)) +
+  const auto* conduction = std::get_if<Conduction>(&descent.temperature);
+  const Conduction* fit = conduction != nullptr && conduction->from_zone
+                              ? &descent.slab.zone.value().fit.value()
+                              : nullptr;
+  return section("slab", slab_yaml(descent.slab, fit != nullptr,
+                                   fit != nullptr && !conduction->fitted_age)) +
          section("temperature",
-                 std::visit([](const auto& model) { return temperature_yaml(model); },
-                            descent.temperature));
+                 (conduction != nullptr
+                      ? temperature_yaml(*conduction, fit)
+                      : temperature_yaml(std::get<PathTemperatures>(descent.temperature))) +
+                     shift_yaml(descent.temperature_shift));
 }
 
 std::string setting_yaml(const History& history) {
@@ -129,7 +212,7 @@ std::string setting_yaml(const History& history) {
                         format_quantity(row.pressure, Dimension::pressure),
                         format_quantity(row.temperature, Dimension::temperature));
   }
-  return section("history", rows);
+  return section("history", rows) + section("temperature", shift_yaml(history.temperature_shift));
 }
 
 std::string flow_yaml(const Flow& flow) {
@@ -138,7 +221,8 @@ std::string flow_yaml(const Flow& flow) {
       fmt::format("model: {}\n", flow_model_names.at(static_cast<std::size_t>(flow.model))) +
           line("reference_permeability", flow.reference_permeability, Dimension::permeability) +
           fmt::format("exponent: {}\n", flow.exponent) +
-          line("viscosity", flow.viscosity, Dimension::viscosity));
+          line("viscosity", flow.viscosity, Dimension::viscosity) +
+          line("up_slab_angle", unless(flow.up_slab_angle, 0), Dimension::angle));
 }
 
 /// Names the set only where all the built-in rocks share it, since they would follow it.
@@ -151,8 +235,12 @@ std::string rock_set_yaml(const std::vector<Layer>& layers) {
 
 }  // namespace
 
+std::string zone_yaml(const Zone& zone) { return zone_keys(zone, nullptr, true); }
+
+// A newer key stands only where it differs from its default. So a case without it keeps its text,
+// by which a stored batch knows its runs.
 std::string resolved_yaml(const Case& spec, TableData data) {
-  return fmt::format("name: {}\n", yaml_scalar(spec.name)) + layers_yaml(spec.layers, data) +
+  return fmt::format("name: {}\n", yaml_scalar(spec.name)) + layers_yaml(spec, data) +
          std::visit([](const auto& setting) { return setting_yaml(setting); }, spec.setting) +
          flow_yaml(spec.flow) +
          section("inflow", line("flux", spec.inflow.flux, Dimension::mass_flux) +

@@ -5,8 +5,8 @@
 #include <algorithm>
 
 #include "constants.hpp"
+#include "input/descent.hpp"
 #include "input/ranges.hpp"
-#include "input/series.hpp"
 #include "text/limits.hpp"
 
 namespace slabflux::detail {
@@ -20,25 +20,26 @@ constexpr Range mantle_temperatures{"mantle_temperature", Dimension::temperature
 constexpr Range diffusivities{"diffusivity", Dimension::diffusivity, 1e-8 * seconds_per_year,
                               1e-4 * seconds_per_year};
 constexpr Range adiabats{"adiabat", Dimension::gradient, 0, 2e-3};
+constexpr Range shifts{"shift", Dimension::warming, -500, 500};
 constexpr Range max_ages{"max_age", Dimension::age, 0, 1e9, true};
 
 Fields path_fields(const Node& node) {
   return node.fields({"below_top", "points", "file", "columns", "transposed", "where"});
 }
 
-std::vector<PathPoint> read_points(const Node& node, LinkedFiles& files) {
+std::vector<PathPoint> read_points(const Node& node, const Slab& slab, Reading& reading) {
   const Fields fields = path_fields(node);
   const auto points = fields.find("points");
   if (!points && !fields.find("file")) node.fail("a path needs `points` or a `file`; add one");
-  if (!points) return files.path(fields);
+  if (!points) return make_path(reading.files.path(fields), slab.overburden, reading.warnings);
   for (const auto* key : {"file", "columns", "transposed", "where"}) {
     fields.refuse(key,
                   "this is for a path from a file, but the path has `points`; keep one of them");
   }
-  return read_path(*points);
+  return make_path(read_path_rows(*points), slab.overburden, reading.warnings);
 }
 
-TemperatureSection read_levels(const Node& list, const Slab& slab, LinkedFiles& files) {
+TemperatureSection read_levels(const Node& list, const Slab& slab, Reading& reading) {
   if (list.items().empty() || list.items().size() > limits::paths) {
     list.fail(fmt::format("give 1 to {} paths", limits::paths));
   }
@@ -47,7 +48,8 @@ TemperatureSection read_levels(const Node& list, const Slab& slab, LinkedFiles& 
   std::vector<PathReach> reaches;
   std::size_t points = 0;
   for (const Node& item : list.items()) {
-    Path path{levels.read(path_fields(item).require("below_top")), read_points(item, files)};
+    Path path{levels.read(path_fields(item).require("below_top")),
+              read_points(item, slab, reading)};
     const std::string name =
         fmt::format("path with below_top {}", rounded(path.below_top, Dimension::length));
     if (std::ranges::find(paths, path.below_top, &Path::below_top) != paths.end()) {
@@ -61,17 +63,26 @@ TemperatureSection read_levels(const Node& list, const Slab& slab, LinkedFiles& 
     reaches.push_back({item, name, top.covered_depths(path)});
     paths.push_back(std::move(path));
   }
+  for (std::size_t i = 0; i < paths.size(); ++i) {
+    DepthRange& serves = reaches[i].serves;
+    for (const Path& other : paths) {
+      if (other.below_top < paths[i].below_top)
+        serves.from = std::max(serves.from, other.below_top);
+      if (other.below_top > paths[i].below_top) serves.to = std::min(serves.to, other.below_top);
+    }
+  }
   std::ranges::sort(paths, {}, &Path::below_top);
   return {PathTemperatures{std::move(paths)}, std::move(reaches)};
 }
 
-Path read_top_path(const Node& node, LinkedFiles& files) {
-  if (node.is_list()) return {0, read_path(node)};
+Path read_top_path(const Node& node, const Slab& slab, Reading& reading) {
+  if (node.is_list())
+    return {0, make_path(read_path_rows(node), slab.overburden, reading.warnings)};
   const auto level = path_fields(node).find("below_top");
   if (level && levels.read(*level) != 0) {
     level->fail("`top` is the path of the slab top itself; leave out below_top, or set it to 0");
   }
-  return {0, read_points(node, files)};
+  return {0, read_points(node, slab, reading)};
 }
 
 void read_if_given(const Fields& fields, const Range& range, double& value) {
@@ -87,8 +98,7 @@ void read_if_given(const Fields& fields, std::string_view key, double most, doub
   }
 }
 
-TopModel read_top_model(const Fields& temperature) {
-  TopModel model;
+void read_top_model(const Fields& temperature, TopModel& model) {
   read_if_given(temperature, coupling_depths, model.coupling_depth);
   if (const auto node = temperature.find("coefficients")) {
     const Fields fields = node->fields({"advection", "wedge_share", "corner_width", "onset_width"});
@@ -97,49 +107,74 @@ TopModel read_top_model(const Fields& temperature) {
     read_if_given(fields, corner_widths, model.corner_width);
     read_if_given(fields, "onset_width", 100, model.onset_width);
   }
-  return model;
 }
 
-TemperatureSection read_conduction(const Fields& fields, LinkedFiles& files) {
-  Conduction conduction;
+/// The keys that a zone's fit has too.
+void read_fitted_keys(const Fields& fields, Conduction& conduction) {
   read_if_given(fields, mantle_temperatures, conduction.mantle_temperature);
   read_if_given(fields, diffusivities, conduction.diffusivity);
+  read_top_model(fields, std::get<TopModel>(conduction.top));
+}
+
+Conduction default_conduction(const Fields& fields, const Slab& slab) {
+  const auto fit = fields.find("fit");
+  if (!fit || fit->choice({"global", "zone"}) == 0) return {};
+  if (!slab.zone || !slab.zone->fit) {
+    fit->fail("only a built-in zone has a fit of its own; name one as slab.zone, or use `global`");
+  }
+  return *slab.zone->fit;
+}
+
+TemperatureSection read_conduction(const Fields& fields, const Slab& slab, Reading& reading) {
+  Conduction conduction = default_conduction(fields, slab);
+  read_fitted_keys(fields, conduction);
   read_if_given(fields, adiabats, conduction.adiabat);
   read_if_given(fields, max_ages, conduction.max_age);
   const auto top = fields.find("top");
-  if (!top) {
-    conduction.top = read_top_model(fields);
-    return {conduction};
-  }
+  if (!top) return {conduction};
   for (const auto* key : {"coupling_depth", "coefficients"}) {
     fields.refuse(key,
                   "this shapes the built-in top temperature, which `top` replaces; keep one of "
                   "them, or set `temperature` whole");
   }
-  const Path path = read_top_path(*top, files);
+  const Path path = read_top_path(*top, slab, reading);
   conduction.top = path;
   return {conduction, {{*top, "`top` path", {0, path.points.back().depth}}}};
 }
 
 }  // namespace
 
-TemperatureSection read_temperature(const Node& node, const Slab& slab, LinkedFiles& files) {
-  const Fields fields = node.fields({"model", "paths", "top", "coupling_depth", "coefficients",
-                                     "mantle_temperature", "diffusivity", "adiabat", "max_age"});
+double read_shift(const Node& node) {
+  const auto shift = node.peek("shift");
+  return shift ? shifts.read(*shift) : 0;
+}
+
+Conduction read_zone_fit(const Node& node) {
+  const Fields fields =
+      node.fields({"age", "mantle_temperature", "diffusivity", "coupling_depth", "coefficients"});
+  Conduction fit{.fitted_age = plate_ages.read(fields.require("age")), .from_zone = true};
+  read_fitted_keys(fields, fit);
+  return fit;
+}
+
+TemperatureSection read_temperature(const Node& node, const Slab& slab, Reading& reading) {
+  const Fields fields =
+      node.fields({"model", "paths", "top", "coupling_depth", "coefficients", "mantle_temperature",
+                   "diffusivity", "adiabat", "max_age", "fit", "shift"});
   const auto model = fields.find("model");
   const bool conducts = model ? model->choice({"paths", "conduction"}) == 1 : !fields.find("paths");
   if (conducts) {
     fields.refuse("paths",
                   "this is for `model: paths`, and conduction takes at most a `top` path; remove "
                   "it, or set `temperature` whole");
-    return read_conduction(fields, files);
+    return read_conduction(fields, slab, reading);
   }
   for (const auto& [key, value] : node.entries()) {
-    if (key.text() != "model" && key.text() != "paths") {
+    if (key.text() != "model" && key.text() != "paths" && key.text() != "shift") {
       key.fail("this is for `model: conduction`, not for paths; remove it, or change the model");
     }
   }
-  return read_levels(fields.require("paths"), slab, files);
+  return read_levels(fields.require("paths"), slab, reading);
 }
 
 }  // namespace slabflux::detail

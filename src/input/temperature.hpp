@@ -1,5 +1,7 @@
 #pragma once
 
+#include <limits>
+
 #include "conditions/slab_top.hpp"
 #include "input/linked_files.hpp"
 
@@ -10,6 +12,7 @@ struct PathReach {
   Node node;
   std::string name;  // for a message
   DepthRange depths;
+  DepthRange serves{0, std::numeric_limits<double>::infinity()};  // the levels that draw on it
 };
 
 struct TemperatureSection {
@@ -18,6 +21,12 @@ struct TemperatureSection {
 };
 
 /// Reads the `temperature` section of a case, which may be empty.
-TemperatureSection read_temperature(const Node& node, const Slab& slab, LinkedFiles& files);
+TemperatureSection read_temperature(const Node& node, const Slab& slab, Reading& reading);
+
+/// The `shift` of that section.
+double read_shift(const Node& node);
+
+/// Reads the `fit` of a zone.
+Conduction read_zone_fit(const Node& node);
 
 }  // namespace slabflux::detail

@@ -45,8 +45,8 @@ std::vector<ShapePoint> read_shape(const Node& depth_list, const Node& offset_li
 }
 
 Zone read_zone_keys(const Node& node) {
-  const Fields fields =
-      node.fields({"name", "age", "speed", "sediment", "trench_length", "depths", "distances"});
+  const Fields fields = node.fields({"name", "age", "speed", "sediment", "trench_length", "depths",
+                                     "distances", "sediment_rock", "arc_depth", "fit"});
   Zone zone{.name = fields.require("name").name(),
             .age = plate_ages.read(fields.require("age")),
             .speed = slab_speeds.read(fields.require("speed")),
@@ -54,6 +54,15 @@ Zone read_zone_keys(const Node& node) {
             .trench_length = trench_lengths.read(fields.require("trench_length"))};
   const Node depth_list = fields.require("depths");
   zone.shape = read_shape(depth_list, fields.require("distances"));
+  if (const auto rock = fields.find("sediment_rock")) {
+    const Rock found = find_rock(rock->name(), table_rock_set, {}, rock->place());
+    if (RockData::of(found).set != table_rock_set) {
+      rock->fail("name a rock of perplex2026; for any other, give the layer its `rock`");
+    }
+    zone.sediment_rock = found.name();
+  }
+  if (const auto arc = fields.find("arc_depth")) zone.arc_depth = arc_depths.read(*arc);
+  if (const auto fit = fields.find("fit")) zone.fit = read_zone_fit(*fit);
   return zone;
 }
 
@@ -65,25 +74,25 @@ struct ZoneTable {
 const ZoneTable& zone_table() {
   static const ZoneTable table = [] {
     constexpr std::string_view text =
-#include "embedded_zones.inc"
+#include "zones/syracuse2010.yaml.inc"
         ;
+    constexpr std::string_view fit_text =
+#include "equilibrium/rock_file.hpp"
+#include "input/temperature.hpp"
+#include "zones/fits.yaml.inc"
+        ;
+    const Node fits = parse_yaml({decode_source("inputs/zones/fits.yaml", fit_text)});
     const Fields fields = parse_yaml({decode_source("inputs/zones/syracuse2010.yaml", text)})
                               .fields({"source", "zones"});
     ZoneTable read{fields.require("source").text()};
     const Node list = fields.require("zones");
-    for (const Node& item : list.items()) read.zones.push_back(read_zone_keys(item));
+    for (const Node& item : list.items()) {
+      Zone& zone = read.zones.emplace_back(read_zone_keys(item));
+      zone.fit = read_zone_fit(fits.require(zone.name));
+    }
     return read;
   }();
   return table;
-}
-
-std::string hyphenated(std::string_view name) {
-  std::string plain;
-  for (const char c : lowercase(trim(name))) {
-    const bool separates = c == ' ' || c == '_' || c == '-';
-    if (!separates || !plain.ends_with('-')) plain += separates ? '-' : c;
-  }
-  return plain;
 }
 
 /// Many zones are parts of one arc, and a name such as "chile" is as near to each of them.
@@ -100,6 +109,15 @@ std::string zone_advice(const std::string& name) {
 
 }  // namespace
 
+std::string hyphenated(std::string_view name) {
+  std::string plain;
+  for (const char c : lowercase(trim(name))) {
+    const bool separates = c == ' ' || c == '_' || c == '-';
+    if (!separates || !plain.ends_with('-')) plain += separates ? '-' : c;
+  }
+  return plain;
+}
+
 const std::vector<Zone>& builtin_zones() { return zone_table().zones; }
 
 const std::string& zones_source() { return zone_table().source; }
@@ -113,24 +131,23 @@ const Zone& find_zone(std::string_view name, const Place& place) {
   return *found;
 }
 
-Zone read_zone(const Node& node) {
-  return node.is_mapping() ? read_zone_keys(node) : find_zone(node.name(), node.place());
+const Zone* builtin_twin(const Zone& zone) {
+  const auto found = std::ranges::find(builtin_zones(), zone.name, &Zone::name);
+  const auto motion = [](const Zone& z) {
+    return std::tie(z.age, z.speed, z.sediment, z.trench_length, z.shape);
+  };
+  return found != builtin_zones().end() && motion(*found) == motion(zone) ? &*found : nullptr;
 }
 
-std::string zone_yaml(const Zone& zone) {
-  const auto length = [](double value) { return format_quantity(value, Dimension::length); };
-  std::vector<std::string> depth_list;
-  std::vector<std::string> offset_list;
-  for (const ShapePoint& point : zone.shape) {
-    depth_list.push_back(length(point.depth));
-    offset_list.push_back(length(point.offset));
+Zone read_zone(const Node& node) {
+  if (!node.is_mapping()) return find_zone(node.name(), node.place());
+  Zone zone = read_zone_keys(node);
+  if (const Zone* twin = builtin_twin(zone)) {
+    if (zone.sediment_rock.empty()) zone.sediment_rock = twin->sediment_rock;
+    if (!zone.arc_depth) zone.arc_depth = twin->arc_depth;
+    if (!zone.fit) zone.fit = twin->fit;
   }
-  return fmt::format(
-      "name: {}\nage: {}\nspeed: {}\nsediment: {}\ntrench_length: {}\ndepths: [{}]\n"
-      "distances: [{}]\n",
-      yaml_scalar(zone.name), format_quantity(zone.age, Dimension::age),
-      format_quantity(zone.speed, Dimension::speed), length(zone.sediment),
-      length(zone.trench_length), fmt::join(depth_list, ", "), fmt::join(offset_list, ", "));
+  return zone;
 }
 
 }  // namespace slabflux::detail

@@ -14,13 +14,16 @@ const std::vector<Zone>& builtin_zones();
 /// Whom to credit for them.
 const std::string& zones_source();
 
+/// A name as the built-in zones spell theirs.
+std::string hyphenated(std::string_view name);
+
 /// Takes any letter case, and spaces or underscores for hyphens. Fails at `place`.
 const Zone& find_zone(std::string_view name, const Place& place = {});
 
-/// The name of a built-in zone, or a zone written out.
-Zone read_zone(const Node& node);
+/// The built-in zone with the same name, age, speed, sediment, trench and shape, if there is one.
+const Zone* builtin_twin(const Zone& zone);
 
-/// The keys from which read_zone restores every bit of `zone`.
-std::string zone_yaml(const Zone& zone);
+/// The name of a built-in zone, or a zone written out, whose twin supplies what it leaves out.
+Zone read_zone(const Node& node);
 
 }  // namespace slabflux::detail

@@ -17,6 +17,11 @@ void append_one(const Snapshot& s, Values& values) {
   values.push_back(s.*Member.*Amount);
 }
 
+template <std::vector<Volatiles> Snapshot::*Member, double Volatiles::*Amount>
+void append_each(const Snapshot& s, Values& values) {
+  std::ranges::transform(s.*Member, std::back_inserter(values), Amount);
+}
+
 void append_molar(const Snapshot& s, Values& values) {
   std::ranges::transform(s.fluid_co2, std::back_inserter(values), molar_co2);
 }
@@ -54,6 +59,18 @@ std::vector<Field> fields_of(const Case& spec) {
       {{"released_co2", "kg/m2", "mass of CO2 released so far"},
        {},
        append_one<&Snapshot::released, &Volatiles::co2>},
+      {{"held_h2o", "kg/m2", "mass of H2O in each layer"},
+       {"source"},
+       append_each<&Snapshot::held, &Volatiles::h2o>},
+      {{"held_co2", "kg/m2", "mass of CO2 in each layer"},
+       {"source"},
+       append_each<&Snapshot::held, &Volatiles::co2>},
+      {{"released_h2o_from", "kg/m2", "mass of H2O released so far, by where it started"},
+       {"source"},
+       append_each<&Snapshot::released_from, &Volatiles::h2o>},
+      {{"released_co2_from", "kg/m2", "mass of CO2 released so far, by where it started"},
+       {"source"},
+       append_each<&Snapshot::released_from, &Volatiles::co2>},
       {{"temperature", "K", "temperature"}, {"cell"}, append_all<&Snapshot::temperature>},
       {{"pressure", "GPa", "pressure"}, {"cell"}, append_all<&Snapshot::pressure>},
       {porosity_variable, {"cell"}, append_all<&Snapshot::porosity>},

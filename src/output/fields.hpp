@@ -46,4 +46,20 @@ inline constexpr std::array budget_terms{
     BudgetTerm{{"retained", "kg/m2", "in the column at the end"}, "retained", &Budget::retained},
 };
 
+/// A stretch of the descent, by what lies above the slab.
+struct Region {
+  const char* name;
+  const char* label;
+  Volatiles Regions::*released;
+};
+
+inline constexpr std::array regions{Region{"forearc", "fore-arc", &Regions::forearc},
+                                    Region{"arc", "arc", &Regions::arc},
+                                    Region{"beyond", "beyond", &Regions::beyond}};
+
+inline constexpr double carbon_in_co2 = 12.011 / 44.009;
+
+/// The Mt/yr for each kg/m², along a trench.
+inline double megatonnes(double speed, double trench_length) { return speed * trench_length / 1e9; }
+
 }  // namespace slabflux::detail

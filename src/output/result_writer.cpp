@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <map>
@@ -18,6 +19,14 @@ constexpr std::size_t max_cell_snapshots = 250'000'000;
 /// The dimensions that are labelled with text.
 std::vector<std::pair<Variable, std::vector<std::string>>> labelled_axes(const Case& spec) {
   std::vector<std::pair<Variable, std::vector<std::string>>> axes;
+  std::vector<std::string> sources;
+  sources.reserve(source_count(spec));
+  for (const Layer& layer : spec.layers) sources.push_back(layer.name);
+  if (sources.size() < source_count(spec)) {
+    sources.emplace_back(std::ranges::count(sources, "inflow") == 0 ? "inflow"
+                                                                    : "inflow at the base");
+  }
+  axes.emplace_back(Variable{"source", "1", "layer, or inflow", Variable::Type::text}, sources);
   if (has_minerals(spec)) {
     axes.emplace_back(mineral_axis,
                       std::vector<std::string>(mineral_names.begin(), mineral_names.end()));
@@ -83,10 +92,21 @@ ResultWriter::ResultWriter(const std::filesystem::path& target, Case spec,
   file_.add_dimension(pending_.front().field.variable, spec_.snapshots);
   write_grid(file_, spec_, grid);
   for (const auto& [axis, labels] : labelled_axes(spec_)) file_.add_dimension(axis, labels);
+  constexpr std::string_view depth = "slab_depth";
+  const bool has_depth = std::holds_alternative<Descent>(spec_.setting);
   for (const auto& [field, values] : std::span(pending_).subspan(1)) {
     std::vector<const char*> dimensions{"time"};
     std::ranges::copy(field.dimensions, std::back_inserter(dimensions));
     file_.add_variable(field.variable, dimensions);
+    // By the CF conventions, which make xarray take these for coordinates.
+    std::vector<const char*> coordinates;
+    if (has_depth && field.variable.name != depth) coordinates.push_back(depth.data());
+    if (std::ranges::count(dimensions, std::string_view("cell")) > 0)
+      coordinates.push_back("below_top");
+    if (!coordinates.empty()) {
+      file_.set_attribute(field.variable.name, "coordinates",
+                          fmt::to_string(fmt::join(coordinates, " ")));
+    }
   }
 
   file_.set_attribute(Hdf5Writer::root, "case", resolved_yaml(spec_));

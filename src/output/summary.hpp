@@ -13,6 +13,9 @@ namespace slabflux::detail {
 /// The built-in sets that the layers draw on, each once.
 std::vector<std::string> rock_sets(const Case& spec);
 
+/// Those sets for a reader, and whether there are rocks of the user's.
+std::string rocks_used(const Case& spec);
+
 /// The budgets of a run as one JSON object.
 std::string summary_json(const Case& spec, const Summary& summary);
 

@@ -20,10 +20,9 @@ Json budget_json(const Budget& budget) {
   return json;
 }
 
-/// In kg/yr for each metre of trench.
-Json trench_json(const Budget& budget, double speed) {
+Json rates_json(const Budget& budget, double factor) {
   Json json;
-  for (const BudgetTerm& term : budget_terms) json[term.as_rate] = speed * budget.*term.amount;
+  for (const BudgetTerm& term : budget_terms) json[term.as_rate] = factor * budget.*term.amount;
   return json;
 }
 
@@ -38,7 +37,9 @@ std::string summary_json(const Case& spec, const Summary& summary) {
                       {"h2o", layer.retained.h2o},
                       {"co2", layer.retained.co2},
                       {"initial_h2o", layer.initial.h2o},
-                      {"initial_co2", layer.initial.co2}});
+                      {"initial_co2", layer.initial.co2},
+                      {"h2o_released", layer.released.h2o},
+                      {"co2_released", layer.released.co2}});
   }
   Json json({{"name", spec.name},
              {"rock_sets", rock_sets(spec)},
@@ -47,10 +48,27 @@ std::string summary_json(const Case& spec, const Summary& summary) {
              {"layers", layers},
              {"cells", summary.cells},
              {"steps", summary.steps},
-             {"warnings", summary.warnings}});
+             {"warnings", summary.warnings},
+             {"notes", summary.notes}});
   if (const auto* descent = std::get_if<Descent>(&spec.setting)) {
-    json["per_metre_of_trench"] = {{"h2o", trench_json(summary.h2o, descent->slab.speed)},
-                                   {"co2", trench_json(summary.co2, descent->slab.speed)}};
+    json["per_metre_of_trench"] = {{"h2o", rates_json(summary.h2o, descent->slab.speed)},
+                                   {"co2", rates_json(summary.co2, descent->slab.speed)}};
+    if (const auto& zone = descent->slab.zone) {
+      const double factor = megatonnes(descent->slab.speed, zone->trench_length);
+      json["zone"] = zone->name;
+      json["zone_Mt_per_yr"] = {{"h2o", rates_json(summary.h2o, factor)},
+                                {"co2", rates_json(summary.co2, factor)},
+                                {"carbon", rates_json(summary.co2, factor * carbon_in_co2)}};
+    }
+  }
+  if (const auto arc = arc_of(spec)) json["arc_depths_km"] = {arc->from / 1e3, arc->to / 1e3};
+  for (const Species& species : both_species) {
+    Json& own = json[species.name];
+    if (spec.inflow.flux > 0) own["released_from_inflow"] = summary.released_inflow.*species.amount;
+    if (!summary.beneath) continue;
+    for (const Region& region : regions) {
+      own["released_beneath"][region.name] = *summary.beneath.*region.released.*species.amount;
+    }
   }
   return dump(json);
 }

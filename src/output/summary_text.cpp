@@ -15,6 +15,8 @@ namespace slabflux::detail {
 namespace {
 
 std::string amount(double value) {
+  if (std::isnan(value)) return "-";
+  if (value < 1e-6) return "0";
   if (value >= 1000) return fmt::format("{:.0f}", value);
   return fmt::format("{:.4g}", value);
 }
@@ -28,25 +30,33 @@ std::string budget_line(const char* name, const Budget& budget) {
                      amount(budget.initial), inflow, budget.balance_error());
 }
 
-std::string trench_table(const Case& spec, const Summary& summary) {
+/// For a whole zone, or else for each metre of trench.
+std::string rates_table(const Case& spec, const Summary& summary) {
   const auto* descent = std::get_if<Descent>(&spec.setting);
   if (descent == nullptr) return "";
-  std::vector<TextRow> rows{{"kg/yr per m of trench", "H2O", "CO2"}};
+  const Slab& slab = descent->slab;
+  const double factor = slab.zone ? megatonnes(slab.speed, slab.zone->trench_length) : slab.speed;
+  std::vector<TextRow> rows{
+      {slab.zone ? fmt::format("Mt/yr along {:g} km of trench", slab.zone->trench_length / 1e3)
+                 : "kg/yr per m of trench",
+       "H2O", "CO2", "as C"}};
+  const auto add = [&](const std::string& name, Volatiles amounts) {
+    rows.push_back({name, amount(factor * amounts.h2o), amount(factor * amounts.co2),
+                    amount(factor * amounts.co2 * carbon_in_co2)});
+  };
   for (const BudgetTerm& term : budget_terms) {
     if (term.amount == &Budget::inflow && spec.inflow.flux == 0) continue;
-    rows.push_back({term.as_rate, amount(descent->slab.speed * summary.h2o.*term.amount),
-                    amount(descent->slab.speed * summary.co2.*term.amount)});
+    add(term.as_rate, {summary.h2o.*term.amount, summary.co2.*term.amount});
+    if (const auto arc = arc_of(spec); arc && term.amount == &Budget::released) {
+      for (const Region& region : regions) {
+        const std::string depths =
+            fmt::format(" ({:g} to {:g} km)", arc->from / 1e3, arc->to / 1e3);
+        add(fmt::format("  {}{}", region.label, region.released == &Regions::arc ? depths : ""),
+            summary.beneath.value().*region.released);
+      }
+    }
   }
   return aligned_table(rows, 1) + '\n';
-}
-
-std::string rocks_used(const Case& spec) {
-  std::vector<std::string> sources = rock_sets(spec);
-  if (std::ranges::any_of(
-          spec.layers, [](const Layer& layer) { return RockData::of(layer.rock).set.empty(); })) {
-    sources.emplace_back("your own files");
-  }
-  return fmt::format("{}", fmt::join(sources, " and "));
 }
 
 std::string contents(double h2o, double co2) {
@@ -68,22 +78,44 @@ std::vector<std::string> rock_sets(const Case& spec) {
   return sets;
 }
 
+std::string rocks_used(const Case& spec) {
+  std::vector<std::string> sources = rock_sets(spec);
+  if (std::ranges::any_of(
+          spec.layers, [](const Layer& layer) { return RockData::of(layer.rock).set.empty(); })) {
+    sources.emplace_back("your own files");
+  }
+  return fmt::format("{}", fmt::join(sources, " and "));
+}
+
 std::string summary_table(const Case& spec, const Summary& summary) {
-  std::vector<TextRow> rows{{"kg/m2", "H2O at start", "at end", "CO2 at start", "at end"}};
+  std::vector<TextRow> rows{
+      {"kg/m2", "H2O at start", "at end", "released", "CO2 at start", "at end", "released"}};
   const auto add = [&](const LayerBudget& layer) {
-    rows.push_back({layer.name, amount(layer.initial.h2o), amount(layer.retained.h2o),
-                    amount(layer.initial.co2), amount(layer.retained.co2)});
+    TextRow& row = rows.emplace_back(TextRow{layer.name});
+    for (const Species& species : both_species) {
+      for (const Volatiles& part : {layer.initial, layer.retained, layer.released}) {
+        row.push_back(amount(part.*species.amount));
+      }
+    }
   };
   std::ranges::for_each(summary.layers, add);
-  if (summary.layers.size() > 1) {
+  if (spec.inflow.flux > 0) add({"inflow", {}, {}, summary.released_inflow});
+  if (source_count(spec) > 1) {
     add({"total",
          {summary.h2o.initial, summary.co2.initial},
-         {summary.h2o.retained, summary.co2.retained}});
+         {summary.h2o.retained, summary.co2.retained},
+         {summary.h2o.released, summary.co2.released}});
   }
-  return fmt::format("{}: {} cells, {} steps, rocks from {}\n\n{}{}{}", printable(spec.name),
-                     summary.cells, summary.steps, rocks_used(spec),
-                     aligned_table(rows, 1) + "\n" + trench_table(spec, summary),
-                     budget_line("H2O", summary.h2o), budget_line("CO2", summary.co2));
+  const Zone* zone = zone_of(spec.setting);
+  std::string text = fmt::format(
+      "{}: {}{} cells, {} steps, rocks from {}\n\n{}"
+      "(released: what left the top of the slab, by the layer that it started in)\n\n{}{}{}",
+      printable(spec.name),
+      zone != nullptr && zone->name != spec.name ? "zone " + printable(zone->name) + ", " : "",
+      summary.cells, summary.steps, rocks_used(spec), aligned_table(rows, 1),
+      rates_table(spec, summary), budget_line("H2O", summary.h2o), budget_line("CO2", summary.co2));
+  for (const std::string& note : summary.notes) text += fmt::format("Note: {}\n", printable(note));
+  return text;
 }
 
 std::string point_table(const PointReport& point) {

@@ -19,6 +19,7 @@ inline constexpr std::size_t path_points = 50'000;  // of all paths together, or
 inline constexpr std::size_t paths = 1000;
 inline constexpr std::size_t layers = 1000;
 inline constexpr std::size_t cells = 1'000'000;
+inline constexpr std::size_t traced_shares = 10'000'000;  // cells times sources
 inline constexpr std::size_t snapshots = 100'000;
 inline constexpr std::size_t steps = 1'000'000'000;
 inline constexpr std::size_t batch_runs = 1'000'000;

@@ -27,6 +27,7 @@ class Rows {
   bool next();
   /// Of the current row, or at first of the first.
   [[nodiscard]] Place place() const { return start_.data.place(row_); }
+  [[nodiscard]] std::size_t cell_count() const { return cells_.size(); }
   [[nodiscard]] std::string_view cell(std::size_t position) const;
 
  private:

@@ -88,6 +88,14 @@ class Table::Reader {
     return value;
   }
 
+  [[nodiscard]] std::optional<double> spare_quantity(std::size_t column) const {
+    for (std::size_t i = 0; i < std::min(header_.size(), rows_.cell_count()); ++i) {
+      const auto number = header_[i].column == column ? cell_number(rows_.cell(i)) : std::nullopt;
+      if (number && header_[i].unit) return header_[i].unit->to_base(*number);
+    }
+    return std::nullopt;
+  }
+
  private:
   double read(std::size_t position, Dimension dimension) {
     const Heading& heading = header_[position];
@@ -180,6 +188,9 @@ Table::~Table() = default;
 bool Table::has(std::size_t column) const { return reader_->has(column); }
 bool Table::next() { return reader_->next(); }
 double Table::quantity(std::size_t column) { return reader_->quantity(column); }
+std::optional<double> Table::spare_quantity(std::size_t column) const {
+  return reader_->spare_quantity(column);
+}
 std::string_view Table::text(std::size_t column) const { return reader_->text(column); }
 Place Table::place(std::size_t column) const { return reader_->place(column); }
 

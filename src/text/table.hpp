@@ -44,6 +44,8 @@ class Table {
 
   /// In the units of constants.hpp.
   [[nodiscard]] double quantity(std::size_t column);
+  /// The value of a stand-in that is not needed, if the table has one and it is a number.
+  [[nodiscard]] std::optional<double> spare_quantity(std::size_t column) const;
   [[nodiscard]] std::string_view text(std::size_t column) const;
   [[nodiscard]] Place place(std::size_t column) const;
 

@@ -84,6 +84,10 @@ std::vector<Measure> make_measures() {
       {"a temperature gradient",
        1,
        {{"K/km", {1, 1e3}, {"c/km", "degc/km", "kkm-1"}}, {"K/m", {}, {"c/m", "degc/m"}}}},
+      {"a change of temperature",
+       1,
+       {{"K", {}, {"degk", "kelvin"}}, {"C", {}, {"degc", "celsius"}}}},
+      {"a density", 1, {{"kg/m3", {}, {"kgm-3"}}, {"g/cm3", {1e3}, {"gcm-3", "g/cc"}}}},
   };
 }
 
@@ -100,11 +104,12 @@ const Measure& measure(Dimension dimension) {
 /// Typographic signs become ASCII.
 std::string plain_signs(std::string_view text) {
   using Swap = std::pair<std::string_view, std::string_view>;
-  constexpr std::array<Swap, 15> swaps{{{"−", "-"},
+  constexpr std::array<Swap, 16> swaps{{{"−", "-"},
                                         {"–", "-"},
                                         {"⁻", "-"},
                                         {"¹", "1"},
                                         {"²", "2"},
+                                        {"³", "3"},
                                         {"°", "deg"},
                                         {"º", "deg"},
                                         {"˚", "deg"},
@@ -154,12 +159,12 @@ std::optional<Unit> find_in(const Measure& kind, std::string_view spelling) {
   return std::nullopt;
 }
 
-struct Reading {
+struct Leading {
   double number;
   std::string rest;
 };
 
-std::optional<Reading> leading_number(std::string_view text) {
+std::optional<Leading> leading_number(std::string_view text) {
   std::string plain = plain_signs(text);
   const std::size_t letter = plain.find_first_not_of(" \t\n+-.0123456789");
   if (letter != std::string::npos && (plain[letter] == 'D' || plain[letter] == 'd') &&
@@ -171,7 +176,7 @@ std::optional<Reading> leading_number(std::string_view text) {
   double number = 0;
   const auto [end, error] = std::from_chars(digits.data(), digits.data() + digits.size(), number);
   if (error != std::errc() || !std::isfinite(number)) return std::nullopt;
-  return Reading{number, std::string(trim(digits.substr(end - digits.data())))};
+  return Leading{number, std::string(trim(digits.substr(end - digits.data())))};
 }
 
 std::string why_refused(std::string_view text, Dimension dimension) {

@@ -22,8 +22,10 @@ enum class Dimension {
   mass_flux,
   diffusivity,
   gradient,  // of temperature
+  warming,   // a difference of temperatures
+  density,
 };
-inline constexpr int dimension_count = static_cast<int>(Dimension::gradient) + 1;
+inline constexpr int dimension_count = static_cast<int>(Dimension::density) + 1;
 
 /// A conversion to the units of constants.hpp. Dividing keeps 2.58 wt% nearest to 0.0258.
 struct Unit {

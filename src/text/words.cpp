@@ -69,6 +69,17 @@ std::string in_quotes(std::string_view text) {
                      text.size() > longest_quote ? "..." : "");
 }
 
+std::string gist(std::string_view message) {
+  message = message.substr(0, std::min(message.find(", first "), message.find_first_of(":;")));
+  std::string kept;
+  bool quoted = false;
+  for (const char c : message) {
+    if (c == '\'') quoted = !quoted && (kept.empty() || kept.back() == ' ');
+    if (!quoted && !is_digit(c) && c != '.') kept += c;
+  }
+  return kept;
+}
+
 std::string suggest(std::string_view word, const std::vector<std::string>& choices) {
   const std::string typed = lowercase(word.substr(0, longest_quote));
   const std::string* nearest = nullptr;

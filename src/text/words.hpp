@@ -19,6 +19,9 @@ std::string printable(std::string_view text);
 /// A user's text for a message: printable, cut short if long, and in single quotes.
 std::string in_quotes(std::string_view text);
 
+/// What like messages share: the first clause, without its numbers and quoted names.
+std::string gist(std::string_view message);
+
 /// The end of a message about an unknown word: the nearest choice, or else all of them.
 std::string suggest(std::string_view word, const std::vector<std::string>& choices);
 

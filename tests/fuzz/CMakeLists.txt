@@ -10,5 +10,6 @@ endforeach()
 # All of slabflux_input would bring in the vector code, which takes minutes to instrument.
 if(CMAKE_CXX_FLAGS MATCHES "fsanitize=fuzzer")
   target_sources(fuzz_table PRIVATE
-    ${PROJECT_SOURCE_DIR}/src/input/ranges.cpp ${PROJECT_SOURCE_DIR}/src/input/series.cpp)
+    ${PROJECT_SOURCE_DIR}/src/input/ranges.cpp ${PROJECT_SOURCE_DIR}/src/input/history.cpp
+    ${PROJECT_SOURCE_DIR}/src/input/path_rows.cpp ${PROJECT_SOURCE_DIR}/src/case/overburden.cpp)
 endif()

@@ -2,8 +2,9 @@
 #include <cmath>
 
 #include "harness.hpp"
+#include "input/history.hpp"
+#include "input/path_rows.hpp"
 #include "input/ranges.hpp"
-#include "input/series.hpp"
 
 namespace slabflux::detail::fuzz {
 namespace {
@@ -50,7 +51,8 @@ void read_table(char kind, std::string_view bytes) {
   const SourcePtr source = decode_source("input", bytes);
   const std::size_t choice = static_cast<unsigned char>(kind) % (layouts.size() + 2);
   if (choice < layouts.size()) {
-    check_path(read_path(source, layouts[choice]));
+    std::vector<std::string> warnings;
+    check_path(make_path(read_path_rows(source, layouts[choice]), {}, warnings));
   } else if (choice == layouts.size()) {
     check_history(read_history(source, layouts[0]));
   } else {

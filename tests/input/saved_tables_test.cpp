@@ -4,7 +4,7 @@
 #include <random>
 
 #include "input/cases.hpp"
-#include "input/series.hpp"
+#include "input/path_rows.hpp"
 
 namespace slabflux::detail::reader_tests {
 
@@ -75,7 +75,11 @@ TEST(SavedTables, AnyMixOfHabitsGivesTheSamePath) {
   for (int i = 0; i < 500; ++i) {
     const std::string text = saver.save(path);
     std::vector<PathPoint> read;
-    ASSERT_EQ(refusal([&] { return read = read_path(decode_source("f", text), {}); }), "(accepted)")
+    std::vector<std::string> warnings;
+    ASSERT_EQ(refusal([&] {
+                return read = make_path(read_path_rows(decode_source("f", text), {}), {}, warnings);
+              }),
+              "(accepted)")
         << text;
     ASSERT_EQ(read.size(), path.size()) << text;
     for (std::size_t j = 0; j < path.size(); ++j) {

@@ -75,4 +75,4 @@ def test_the_zone_table_has_the_published_figures(root, script, data):
         name, age, speed, sediment, *lengths = row.values()
         assert entry.split()[0] == name
         expected = [float(age), float(speed), 1000 * float(sediment), *map(float, lengths)]
-        assert numbers(re.sub("depths: .*", "", entry)) == pytest.approx(expected)
+        assert numbers(re.sub("(depths|arc_depth): .*", "", entry)) == pytest.approx(expected)

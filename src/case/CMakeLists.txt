@@ -1,0 +1,1 @@
+slabflux_module(case slabflux_equilibrium)

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <vector>
+
+#include "column/column.hpp"
+
+namespace slabflux::detail {
+
+/// Follows each volatile back to its source: the layer that it started in, or the inflow. Within a
+/// cell the solid, the pore fluid and the fluid passing through mix completely, as isotopes would.
+class Origins {
+ public:
+  /// Whether a share for each cell and source fits in memory.
+  static bool can_trace(const Column& column);
+
+  /// For a column that has just started. Keeps a reference to it.
+  explicit Origins(const Column& column);
+
+  /// Call once for each accepted step.
+  void follow();
+
+  /// The kg/m² released so far, by source.
+  [[nodiscard]] const std::vector<Volatiles>& released() const { return released_; }
+
+ private:
+  const Column& column_;
+  std::size_t sources_;
+  std::vector<Volatiles> shares_;  // by cell and source; the last cell stands for the inflow
+  std::vector<Masses> held_;       // before the step
+  std::vector<Volatiles> released_;
+};
+
+}  // namespace slabflux::detail

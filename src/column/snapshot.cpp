@@ -1,0 +1,50 @@
+#include "column/snapshot.hpp"
+
+#include <limits>
+
+namespace slabflux::detail {
+
+std::vector<Volatiles> layer_amounts(const Column& column) {
+  std::vector<Volatiles> amounts(column.spec().layers.size());
+  for (std::size_t i = 0; i < column.grid().size(); ++i) {
+    amounts[column.grid().layer[i]] += column.step().held[i] * column.rock_mass()[i];
+  }
+  return amounts;
+}
+
+void fill_cells(Snapshot& snapshot, const Column& column) {
+  const Step& step = column.step();
+  const std::size_t count = column.grid().size();
+  snapshot.slab_depth = step.ambient.slab_depth;
+  snapshot.top_flux = step.flux.front();
+  snapshot.held = layer_amounts(column);
+  snapshot.held.resize(source_count(column.spec()));
+  snapshot.temperature = step.ambient.temperature;
+  snapshot.pressure = step.ambient.pressure;
+  snapshot.porosity = step.porosity;
+  for (auto* field : {&snapshot.fluid_co2, &snapshot.fluid_flux, &snapshot.solid_h2o,
+                      &snapshot.solid_co2, &snapshot.bulk_h2o, &snapshot.bulk_co2}) {
+    field->resize(count);
+  }
+  for (std::size_t i = 0; i < count; ++i) {
+    const Masses fluid = step.parts[i].fluid;
+    const Volatiles solid = fractions_of(step.parts[i].solid);
+    const Volatiles bulk = fractions_of(step.held[i]);
+    snapshot.fluid_co2[i] =
+        fluid.total() > 0 ? fluid.co2 / fluid.total() : std::numeric_limits<double>::quiet_NaN();
+    snapshot.fluid_flux[i] = step.flux[i].total();
+    snapshot.solid_h2o[i] = solid.h2o;
+    snapshot.solid_co2[i] = solid.co2;
+    snapshot.bulk_h2o[i] = bulk.h2o;
+    snapshot.bulk_co2[i] = bulk.co2;
+  }
+  if (!has_minerals(column.spec())) return;
+  snapshot.solids.resize(count);
+  for (std::size_t i = 0; i < count; ++i) {
+    snapshot.solids[i] =
+        mineralogy(column.spec().layers[column.grid().layer[i]].rock, step.ambient.pressure[i],
+                   step.ambient.temperature[i], step.parts[i].solid + step.parts[i].fluid);
+  }
+}
+
+}  // namespace slabflux::detail
