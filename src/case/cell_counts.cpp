@@ -8,13 +8,21 @@ namespace {
 /// The slack keeps 500 m / 25 m at 20 cells, whichever way the division rounds.
 double round_up(double cells) { return std::max(std::ceil(cells * (1 - 1e-12)), 1.0); }
 
+struct Resolution {
+  double in_all;
+  double fewest;   // in a layer
+  double largest;  // m
+};
+
+constexpr Resolution with_fits{360, 20, 50};
+// Tables have no mixing length to resolve. Their error is in thin layers that lose carbonate.
+constexpr Resolution with_tables{140, 30, 125};
+
 /// The error is first order in the cell size, so a given number of cells does most good when
 /// layers share them by the square root of their thickness.
-double default_cells(double thickness, double sum_of_roots) {
-  constexpr double in_all = 360;
-  constexpr double fewest = 20;
-  constexpr double largest = 50;  // m
-  return std::max({in_all * std::sqrt(thickness) / sum_of_roots, fewest, thickness / largest});
+double default_cells(double thickness, double sum_of_roots, Resolution wanted) {
+  return std::max({wanted.in_all * std::sqrt(thickness) / sum_of_roots, wanted.fewest,
+                   thickness / wanted.largest});
 }
 
 }  // namespace
@@ -22,11 +30,15 @@ double default_cells(double thickness, double sum_of_roots) {
 std::vector<double> cell_counts(const std::vector<Layer>& layers, const Numerics& numerics) {
   double sum_of_roots = 0;
   for (const Layer& layer : layers) sum_of_roots += std::sqrt(layer.thickness);
+  const bool tables =
+      std::ranges::all_of(layers, [](const Layer& l) { return has_minerals(l.rock); });
   std::vector<double> counts;
   counts.reserve(layers.size());
   for (const Layer& layer : layers) {
-    counts.push_back(round_up(numerics.cell_size ? layer.thickness / *numerics.cell_size
-                                                 : default_cells(layer.thickness, sum_of_roots)));
+    counts.push_back(round_up(
+        numerics.cell_size
+            ? layer.thickness / *numerics.cell_size
+            : default_cells(layer.thickness, sum_of_roots, tables ? with_tables : with_fits)));
   }
   return counts;
 }

@@ -25,6 +25,7 @@ Column::Column(const Case& spec)
       grid_(make_grid(spec)),
       conditions_(make_conditions(spec.setting, grid_.below_top, spec.flow.up_slab_angle)),
       darcy_(spec.flow.exponent),
+      ahead_(grid_.size()),
       step_{.ambient = Ambient(grid_.size()),
             .parts = std::vector<Split>(grid_.size()),
             .held = std::vector<Masses>(grid_.size()),
@@ -36,18 +37,23 @@ Column::Column(const Case& spec)
     layers_.push_back(make_cells(layer.rock, {thickness, layer.initial, spec.equilibrium}));
     for (const double size : thickness) {
       rock_mass_.push_back(solid_density * (1 - layer.initial.h2o - layer.initial.co2) * size);
+      per_rock_.push_back(1 / rock_mass_.back());
     }
   }
 }
 
-void Column::prepare(RockCells& cells, std::size_t layer, const Ambient& ambient,
-                     StepLength length) const {
+void Column::move_to(RockCells& cells, std::size_t layer, const Ambient& ambient) const {
   std::visit(
       [&](auto& kind) {
-        kind.prepare(grid_.in_layer(layer, ambient.pressure),
-                     grid_.in_layer(layer, ambient.temperature), length);
+        kind.move_to(grid_.in_layer(layer, ambient.pressure),
+                     grid_.in_layer(layer, ambient.temperature));
       },
       cells);
+}
+
+const Ambient& Column::look_ahead(double time) {
+  if (time != ahead_time_) conditions_->evaluate(ahead_time_ = time, ahead_);
+  return ahead_;
 }
 
 Volatiles Column::inflow() const {
@@ -81,7 +87,7 @@ void Column::start(State state) {
   conditions_->evaluate(0, step_.ambient);
   state.set_released({});
   for (std::size_t l = 0; l < layers_.size(); ++l) {
-    prepare(layers_[l], l, step_.ambient, {});
+    move_to(layers_[l], l, step_.ambient);
     const Masses bulk = masses_of(spec_.layers[l].initial.h2o, spec_.layers[l].initial.co2);
     const std::size_t first = grid_.layer_start[l];
     for (std::size_t i = first; i < grid_.layer_start[l + 1]; ++i) {
@@ -103,69 +109,79 @@ void Column::sweep_layer(std::size_t layer, Cells& cells, ConstState before, Sta
   const std::size_t end = grid_.layer_start[layer + 1];
   Volatiles rising = step_.flux[end] * step_.dt;  // kg/m²
   for (std::size_t i = end; i-- > first;) {
-    const double per_rock = 1 / rock_mass_[i];
     const Masses had = before.cell(i);
     const Split parts = cells.split(
-        i - first, Masses{std::max(had.h2o, 0.0), std::max(had.co2, 0.0)} + rising * per_rock);
+        i - first, Masses{std::max(had.h2o, 0.0), std::max(had.co2, 0.0)} + rising * per_rock_[i]);
     const double fluid = parts.fluid.total();
 
-    double porosity = 0;
-    double staying = 0;
-    if (fluid > 0 && !drained) {
+    DarcyLaw::Remains remains{};
+    if (fluid <= 0) {
+      rising = {};
+    } else if (drained) {
+      rising = parts.fluid * rock_mass_[i];
+    } else {
       const double volume = fluid_volume(parts.solid);
       const double supply = fluid * volume;
-      if (drain > 0) {
-        porosity = darcy_.remaining(supply, drain * per_rock * volume, step_.porosity[i]);
-        staying = std::min(porosity / (supply * (1 - porosity)), 1.0);
-      } else {
-        porosity = supply / (1 + supply);
-        staying = 1;
-      }
+      remains = drain > 0
+                    ? darcy_.remaining(supply, drain * per_rock_[i] * volume, step_.porosity[i])
+                    : DarcyLaw::Remains{supply / (1 + supply), 1};
+      rising = parts.fluid * ((1 - remains.share) * rock_mass_[i]);
     }
-    rising = parts.fluid * ((1 - staying) * rock_mass_[i]);
-    after.set_cell(i, step_.held[i] = parts.solid + parts.fluid * staying);
+    after.set_cell(i, step_.held[i] = parts.solid + parts.fluid * remains.share);
     step_.parts[i] = parts;
-    step_.porosity[i] = porosity;
+    step_.porosity[i] = remains.porosity;
     step_.flux[i] = rising * per_dt;
   }
 }
 
 void Column::sweep(double time, StepLength length, ConstState before, State after) {
   step_.dt = length.dt;
-  conditions_->evaluate(time, step_.ambient);
+  look_ahead(time);
+  std::swap(step_.ambient, ahead_);
+  ahead_time_ = -1;
   for (std::size_t l = layers_.size(); l-- > 0;) {
-    prepare(layers_[l], l, step_.ambient, length);
-    std::visit([&](auto& cells) { sweep_layer(l, cells, before, after); }, layers_[l]);
+    std::visit([&](auto& cells) { cells.begin(length); }, layers_[l]);
+    move_to(layers_[l], l, step_.ambient);
+    std::visit(
+        [&](auto& cells) {
+          do {
+            sweep_layer(l, cells, before, after);
+          } while (cells.revise(grid_.in_layer(l, step_.held)));
+        },
+        layers_[l]);
   }
   after.set_released(before.released() + step_.flux.front() * length.dt);
 }
 
 void Column::accept() {
   for (std::size_t l = 0; l < layers_.size(); ++l) {
-    std::visit([&](auto& cells) { cells.accept(grid_.in_layer(l, step_.held)); }, layers_[l]);
+    const LayerStep done{grid_.in_layer(l, step_.parts), step_.flux[grid_.layer_start[l + 1]]};
+    std::visit([&](auto& cells) { cells.accept(done); }, layers_[l]);
   }
 }
 
-void Column::residual(double time, StepLength length, ConstState state, ConstState rate,
+void Column::residual(double time, double dt, ConstState state, ConstState rate,
                       State result) const {
   Ambient ambient(grid_.size());
   conditions_->evaluate(time, ambient);
   Volatiles flux = inflow();
   for (std::size_t l = layers_.size(); l-- > 0;) {
     RockCells cells = layers_[l];
-    prepare(cells, l, ambient, length);
+    move_to(cells, l, ambient);
     const std::size_t first = grid_.layer_start[l];
     for (std::size_t i = grid_.layer_start[l + 1]; i-- > first;) {
       const double mass = rock_mass_[i];
-      const Volatiles lost = flux - rate.cell(i) * mass;
-      if (spec_.flow.model == FlowModel::drained) {
-        // All the fluid that the step's supply yields must have left.
-        const Masses supply = state.cell(i) + lost * (length.dt / mass);
-        flux = split_afresh(cells, i - first, supply).fluid * (mass / length.dt);
-      } else {
-        flux = darcy_flux(split_afresh(cells, i - first, state.cell(i)), conductance(l, ambient));
-      }
-      result.set_cell(i, (flux - lost) * (1 / mass));
+      const Masses supply = state.cell(i) + (flux * (1 / mass) - rate.cell(i)) * dt;
+      flux = flux - rate.cell(i) * mass;  // what the balance of mass sends on
+      // The equilibrium is that of the step's whole supply, of which the state is what has stayed.
+      const Split parts = split_afresh(cells, i - first, supply);
+      const double fluid = parts.fluid.total();
+      const double staying = fluid > 0 ? (state.cell(i) - parts.solid).total() / fluid : 0;
+      const Volatiles by_law =
+          spec_.flow.model == FlowModel::drained
+              ? parts.fluid * (mass / dt)
+              : darcy_flux({parts.solid, parts.fluid * staying}, conductance(l, ambient));
+      result.set_cell(i, (by_law - flux) * (1 / mass));
     }
   }
   // Scaled as if the release went into a cell of the whole column's mass.

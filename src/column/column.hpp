@@ -39,6 +39,9 @@ class Column {
   /// The latest start or sweep.
   [[nodiscard]] const Step& step() const { return step_; }
 
+  /// The conditions at a time to come, which a sweep to that time will not work out again.
+  const Ambient& look_ahead(double time);
+
   /// Fills in the initial state, with its fluid in the pores.
   void start(State state);
 
@@ -47,9 +50,8 @@ class Column {
   void sweep(double time, StepLength length, ConstState before, State after);
 
   /// The residual that the sweep brings to zero, per year. It shares no root-finding with the
-  /// sweep's warm starts. Drained flow has no flux law, so its residual needs the step's length.
-  void residual(double time, StepLength length, ConstState state, ConstState rate,
-                State result) const;
+  /// sweep's warm starts. `dt` is the length of the step that ends at `time`.
+  void residual(double time, double dt, ConstState state, ConstState rate, State result) const;
 
   /// Call once for each accepted sweep.
   void accept();
@@ -58,8 +60,7 @@ class Column {
   template <class Cells>
   void sweep_layer(std::size_t layer, Cells& cells, ConstState before, State after);
 
-  void prepare(RockCells& cells, std::size_t layer, const Ambient& ambient,
-               StepLength length) const;
+  void move_to(RockCells& cells, std::size_t layer, const Ambient& ambient) const;
   [[nodiscard]] Volatiles inflow() const;
 
   /// The flux in kg/m²/yr at unit mobility.
@@ -74,6 +75,9 @@ class Column {
   DarcyLaw darcy_;
   std::vector<RockCells> layers_;
   std::vector<double> rock_mass_;
+  std::vector<double> per_rock_;
+  Ambient ahead_;
+  double ahead_time_ = -1;
   Step step_;
 };
 

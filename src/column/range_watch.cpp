@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <map>
+#include <numeric>
 
 #include "column/watch.hpp"
 
@@ -36,15 +37,25 @@ RangeWatch::RangeWatch(const Column& column) : column_(column) {
 void RangeWatch::inspect(double time) {
   const Step& step = column_.step();
   const auto& start = column_.grid().layer_start;
+  const double hottest =
+      std::reduce(step.ambient.temperature.begin(), step.ambient.temperature.end(), 0.0,
+                  [](double a, double b) { return std::max(a, b); });
+  bool outside = false;
   for (auto& [layer, edge, lost, first] : accounts_) {
     const auto& values = edge.of_pressure ? step.ambient.pressure : step.ambient.temperature;
-    for (std::size_t i = start[layer]; i < start[layer + 1]; ++i) {
+    const bool may_pass = edge.of_pressure ? edge.passed_by(values[start[layer]]) ||
+                                                 edge.passed_by(values[start[layer + 1] - 1])
+                                           : !edge.upper || edge.passed_by(hottest);
+    for (std::size_t i = start[layer]; may_pass && i < start[layer + 1]; ++i) {
       if (!edge.passed_by(values[i])) continue;
-      lost += (before_[i].solid - step.parts[i].solid) * column_.rock_mass()[i];
+      outside = true;
+      if (!before_.empty())
+        lost += (before_[i].solid - step.parts[i].solid) * column_.rock_mass()[i];
       if (first.empty()) first = whereabouts(column_, i, time);
     }
   }
-  before_ = step.parts;
+  // Steps are short, so the one that first leaves the range may count as within it.
+  before_.assign(step.parts.begin(), outside ? step.parts.end() : step.parts.begin());
 }
 
 std::vector<std::string> RangeWatch::warnings(const Budgets& whole) const {

@@ -30,7 +30,7 @@ class RangeWatch {
 
   const Column& column_;
   std::vector<Account> accounts_;
-  std::vector<Split> before_;
+  std::vector<Split> before_;  // empty while every cell is within its range
 };
 
 }  // namespace slabflux::detail

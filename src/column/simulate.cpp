@@ -109,9 +109,10 @@ class Recorder {
 Summary simulate(const Case& spec, const Observer& observer) {
   Column column(spec);
   Recorder recorder(column, observer);
-  const std::size_t steps = step_through(column, [&](const Moment& at) { recorder.note(at); });
+  const auto [steps, warnings] = step_through(column, [&](const Moment& at) { recorder.note(at); });
   Summary summary = recorder.summary();
   summary.steps = steps;
+  summary.warnings.insert(summary.warnings.end(), warnings.begin(), warnings.end());
   return summary;
 }
 

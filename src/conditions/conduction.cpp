@@ -78,27 +78,22 @@ ConductionConditions::ConductionConditions(const Descent& descent,
     if (shares_.size() == below_top.size()) break;
   }
 
-  std::vector<double> profile(nodes.size());
-  std::ranges::transform(nodes, profile.begin(), [&](double level) {
-    return half_space_temperature(conduction, age, level);
-  });
-  profile.front() = top_temperature(slab, conduction, slab.trench_depth, 0);
-
-  HeatEquation heat(nodes, conduction.diffusivity);
-  const std::vector<double> depths = step_depths(slab, conduction, farthest_depth());
-  profiles_.reserve(depths.size() * nodes_.size());
-  for (const double depth : depths) {
+  HeatProblem heat{.nodes = nodes, .diffusivity = conduction.diffusivity, .kept = nodes_.size()};
+  for (const double node : nodes)
+    heat.start.push_back(half_space_temperature(conduction, age, node));
+  heat.start.front() = top_temperature(slab, conduction, slab.trench_depth, 0);
+  for (const double depth : step_depths(slab, conduction, farthest_depth())) {
     const double distance = top().at_depth(depth).distance;
     if (!distances_.empty()) {
       if (distance <= distances_.back()) continue;
       const double time = distance / slab.speed;
-      heat.advance(profile, (distance - distances_.back()) / slab.speed,
-                   {top_temperature(slab, conduction, depth, time),
-                    half_space_temperature(conduction, age + time, nodes.back())});
+      heat.steps.push_back({(distance - distances_.back()) / slab.speed,
+                            top_temperature(slab, conduction, depth, time),
+                            half_space_temperature(conduction, age + time, nodes.back())});
     }
     distances_.push_back(distance);
-    std::copy_n(profile.begin(), nodes_.size(), std::back_inserter(profiles_));
   }
+  profiles_ = conduct(std::move(heat));
 }
 
 void ConductionConditions::fill_temperature(const SlabTop::Point& at, std::size_t first,
@@ -106,7 +101,7 @@ void ConductionConditions::fill_temperature(const SlabTop::Point& at, std::size_
   const auto next = std::upper_bound(distances_.begin() + 1, distances_.end() - 1, at.distance);
   const std::size_t step = next - distances_.begin() - 1;
   const double late = (at.distance - distances_[step]) / (distances_[step + 1] - distances_[step]);
-  const double* before = &profiles_[step * nodes_.size()];
+  const double* before = &(*profiles_)[step * nodes_.size()];
   const double* after = before + nodes_.size();
   const auto at_node = [&](std::size_t node) {
     return before[node] + late * (after[node] - before[node]) +

@@ -21,7 +21,8 @@ class ConductionConditions : public DescentConditions {
   std::vector<std::size_t> cells_above_;  // each node
   std::vector<double> shares_;     // of the way from the node above each cell to the one below
   std::vector<double> distances_;  // along the top, of each profile
-  std::vector<double> profiles_;   // at the nodes, one after another, without the adiabat
+  std::shared_ptr<const std::vector<double>>
+      profiles_;  // at the nodes, one after another, without the adiabat
   std::vector<std::string> warnings_;
 };
 

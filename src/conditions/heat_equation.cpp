@@ -3,33 +3,57 @@
 #include <cmath>
 #include <numbers>
 
-namespace slabflux::detail {
+#include "numerics/diffusion.hpp"
 
-HeatEquation::HeatEquation(const std::vector<double>& nodes, double diffusivity)
-    : widths_(nodes.size()), conductances_(nodes.size() - 1) {
-  for (std::size_t i = 0; i + 1 < nodes.size(); ++i) {
-    const double gap = nodes[i + 1] - nodes[i];
-    conductances_[i] = diffusivity / gap;
-    widths_[i] += gap / 2;
-    widths_[i + 1] += gap / 2;
-  }
-}
+namespace slabflux::detail {
+namespace {
 
 // The two-stage SDIRK method. It is L-stable, so a jump at the top does not ring as it would with
 // Crank-Nicolson, and both stages share one matrix.
-void HeatEquation::advance(std::vector<double>& temperature, double step, EndTemperatures ends) {
+std::vector<double> solve_heat(const HeatProblem& problem) {
   constexpr double gamma = 1 - 1 / std::numbers::sqrt2;
-  implicit_.factorise(widths_, conductances_, gamma * step, Diffusion::Ends::held);
-  stage_ = temperature;
-  stage_.front() = std::lerp(temperature.front(), ends.top, gamma);
-  stage_.back() = std::lerp(temperature.back(), ends.base, gamma);
-  implicit_.solve(std::span(stage_));
-  for (std::size_t i = 0; i < temperature.size(); ++i) {
-    temperature[i] += (1 - gamma) / gamma * (stage_[i] - temperature[i]);
+  const std::size_t count = problem.nodes.size();
+  std::vector<double> widths(count);
+  std::vector<double> conductances(count - 1);
+  for (std::size_t i = 0; i + 1 < count; ++i) {
+    const double gap = problem.nodes[i + 1] - problem.nodes[i];
+    conductances[i] = problem.diffusivity / gap;
+    widths[i] += gap / 2;
+    widths[i + 1] += gap / 2;
   }
-  temperature.front() = ends.top;
-  temperature.back() = ends.base;
-  implicit_.solve(std::span(temperature));
+
+  std::vector<double> temperature = problem.start;
+  std::vector<double> profiles(temperature.begin(), temperature.begin() + problem.kept);
+  profiles.reserve((problem.steps.size() + 1) * problem.kept);
+  Diffusion implicit;
+  std::vector<double> stage;
+  for (const auto& [length, top, base] : problem.steps) {
+    implicit.factorise(widths, conductances, gamma * length, Diffusion::Ends::held);
+    stage = temperature;
+    stage.front() = std::lerp(temperature.front(), top, gamma);
+    stage.back() = std::lerp(temperature.back(), base, gamma);
+    implicit.solve(std::span(stage));
+    for (std::size_t i = 0; i < count; ++i) {
+      temperature[i] += (1 - gamma) / gamma * (stage[i] - temperature[i]);
+    }
+    temperature.front() = top;
+    temperature.back() = base;
+    implicit.solve(std::span(temperature));
+    profiles.insert(profiles.end(), temperature.begin(), temperature.begin() + problem.kept);
+  }
+  return profiles;
+}
+
+}  // namespace
+
+std::shared_ptr<const std::vector<double>> conduct(HeatProblem problem) {
+  thread_local HeatProblem latest;
+  thread_local std::shared_ptr<const std::vector<double>> answer;
+  if (!answer || problem != latest) {
+    answer = std::make_shared<const std::vector<double>>(solve_heat(problem));
+    latest = std::move(problem);
+  }
+  return answer;
 }
 
 }  // namespace slabflux::detail

@@ -1,30 +1,32 @@
 #pragma once
 
+#include <memory>
 #include <vector>
-
-#include "numerics/diffusion.hpp"
 
 namespace slabflux::detail {
 
-/// The temperatures at which the two ends are held.
-struct EndTemperatures {
-  double top;
-  double base;
+/// Conduction along one line of unevenly spaced nodes, whose two ends are held.
+struct HeatProblem {
+  /// Over a step, the ends move evenly to these temperatures.
+  struct Step {
+    double length;
+    double top;
+    double base;
+
+    bool operator==(const Step&) const = default;
+  };
+
+  std::vector<double> nodes;
+  double diffusivity = 0;
+  std::vector<double> start;  // the temperature at each node
+  std::vector<Step> steps;
+  std::size_t kept = 0;  // how many nodes, from the top, are wanted
+
+  bool operator==(const HeatProblem&) const = default;
 };
 
-/// Conduction along one line of unevenly spaced nodes, to second order in space and time.
-class HeatEquation {
- public:
-  HeatEquation(const std::vector<double>& nodes, double diffusivity);
-
-  /// Takes one step, over which the ends move evenly from their present temperatures to `ends`.
-  void advance(std::vector<double>& temperature, double step, EndTemperatures ends);
-
- private:
-  std::vector<double> widths_;        // of the stretch that each node stands for
-  std::vector<double> conductances_;  // from each node to the next
-  Diffusion implicit_;
-  std::vector<double> stage_;
-};
+/// The kept temperatures at the start and after each step, to second order in space and time. The
+/// runs of a batch often share a slab, so the latest answer is remembered.
+std::shared_ptr<const std::vector<double>> conduct(HeatProblem problem);
 
 }  // namespace slabflux::detail

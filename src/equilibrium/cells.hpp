@@ -12,12 +12,14 @@ namespace slabflux::detail {
 
 /// The equilibria of the cells of one layer. Visit it once for each layer and step. Every kind has
 ///
-///     void prepare(pressure, temperature, step)   poses a step, which may yet be rejected
-///     Split split(cell, bulk)                     solves a cell, starting from its last answer
-///     Split split_afresh(cell, bulk) const        solves it with no earlier answer
-///     void accept(held)                           is told what each cell holds after a step
+///     void begin(length)                    starts a step, which may yet be rejected
+///     void move_to(pressure, temperature)   sets the conditions of the cells
+///     Split split(cell, bulk)               solves a cell, starting from its last answer
+///     Split split_afresh(cell, bulk) const  solves it with no earlier answer
+///     bool revise(held)                     sees what the cells hold, and may ask for another
+///     sweep void accept(step)                     is told that the last sweep stands
 ///
-/// Within a step, taking fluid away must change neither the solid nor the fluid's composition.
+/// Within a sweep, taking fluid away must change neither the solid nor the fluid's composition.
 using RockCells = std::variant<FittedCells, TableCells>;
 
 RockCells make_cells(const Rock& rock, const LayerCells& layer);

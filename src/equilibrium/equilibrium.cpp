@@ -8,6 +8,7 @@
 
 #include "equilibrium/fitted/points.hpp"
 #include "equilibrium/fitted/vector.hpp"
+#include "equilibrium/no_traps.hpp"
 #include "equilibrium/rock_data.hpp"
 #include "equilibrium/table/points.hpp"
 
@@ -69,9 +70,7 @@ std::size_t point_count(const Points& points, const EquilibriumArrays& results) 
   return count;
 }
 
-}  // namespace
-
-Equilibrium equilibrate(const Rock& rock, double pressure, double temperature, Bulk bulk) {
+Equilibrium checked_point(const Rock& rock, double pressure, double temperature, Bulk bulk) {
   if (!is_physical(pressure, temperature, bulk)) {
     throw InputError("cannot equilibrate with " + point_fault(pressure, temperature, bulk));
   }
@@ -80,7 +79,15 @@ Equilibrium equilibrate(const Rock& rock, double pressure, double temperature, B
       RockData::of(rock).kind);
 }
 
+}  // namespace
+
+Equilibrium equilibrate(const Rock& rock, double pressure, double temperature, Bulk bulk) {
+  const detail::NoTraps quiet;
+  return checked_point(rock, pressure, temperature, bulk);
+}
+
 void equilibrate(const Rock& rock, const Points& points, const EquilibriumArrays& results) {
+  const detail::NoTraps quiet;
   const std::size_t count = point_count(points, results);
   for (std::size_t i = detail::physical_run(points, count); i < count; ++i) {
     const auto at = [i](std::span<const double> v) { return v[std::min(i, v.size() - 1)]; };
@@ -95,10 +102,11 @@ void equilibrate(const Rock& rock, const Points& points, const EquilibriumArrays
 }
 
 std::optional<double> onset_temperature(const Rock& rock, double pressure, Bulk bulk) {
+  const detail::NoTraps quiet;
   constexpr int coldest = 200;
   constexpr int hottest = 3000;
   const auto wet = [&](double temperature) {
-    return equilibrate(rock, pressure, temperature, bulk).fluid_fraction > 0;
+    return checked_point(rock, pressure, temperature, bulk).fluid_fraction > 0;
   };
   // Scan first: the mixing term can make a hotter rock hold more, so there may be several onsets.
   constexpr int stride = 5;

@@ -2,6 +2,7 @@
 
 #include <span>
 
+#include "equilibrium/volatiles.hpp"
 #include "slabflux/equilibrium/equilibrium.hpp"
 
 namespace slabflux::detail {
@@ -16,6 +17,12 @@ struct LayerCells {
   std::span<const double> thickness;  // of each cell, from the top down
   Bulk initial;
   EquilibriumOptions options;
+};
+
+/// What an accepted step did in a layer.
+struct LayerStep {
+  std::span<const Split> parts;
+  Volatiles inflow;  // at its base, in any unit
 };
 
 struct StepLength {

@@ -1,6 +1,7 @@
 #include "equilibrium/mineralogy.hpp"
 
 #include <limits>
+#include <tuple>
 
 #include "equilibrium/rock_data.hpp"
 #include "equilibrium/table/solve.hpp"
@@ -31,18 +32,24 @@ Mineralogy solid_on(const TieLines& table, const Square& square, int line) {
   return solid;
 }
 
+/// The saturated solid that has the bulk's ratio of volatiles.
+std::pair<Segment, double> like_solid(const Fan& fan, Masses bulk) {
+  const auto beside = [&](const TieLine& line) { return bulk.co2 * line.a - bulk.h2o * line.b; };
+  int first = 0;
+  for (int count = fan.last_segment() + 1; count > 1; count -= count / 2) {
+    if (beside(fan[first + count / 2]) > 0) first += count / 2;
+  }
+  const Segment at{first, fan[first], fan[first + 1]};
+  const double before = beside(at.first);
+  return {at, before > 0 ? before / std::max(before - beside(at.last), before) : 0};
+}
+
 Mineralogy look_up(const TieLines& table, const Square& square, Masses bulk) {
   if (bulk.total() <= 0) return solid_on(table, square, -1);
   const Fan fan(table, square);
-  const Segment at = find_segment(fan, bulk, is_water_alone(bulk) ? 0 : guess_segment(fan, bulk));
+  Segment at = find_segment(fan, bulk, guess_segment(fan, bulk));
   auto [share, fluid] = find_position(at, bulk);
-  if (fluid <= 0) {  // then the saturated solid with the bulk's ratio of volatiles
-    const double before = side(at.first, bulk);
-    const double after = side(at.last, bulk);
-    const auto ray = [&](const TieLine& l) { return bulk.co2 * l.a - bulk.h2o * l.b; };
-    const bool crosses = before > 0 && before > after && ray(at.first) > ray(at.last);
-    share = crosses ? std::clamp(ray(at.first) / (ray(at.first) - ray(at.last)), 0.0, 1.0) : 0;
-  }
+  if (fluid <= 0) std::tie(at, share) = like_solid(fan, bulk);
   const Mineralogy saturated =
       mixture(solid_on(table, square, at.index), solid_on(table, square, at.index + 1), share);
   const double capacity = std::lerp(at.first.a + at.first.b, at.last.a + at.last.b, share);

@@ -3,6 +3,7 @@
 #include <map>
 
 #include "equilibrium/embedded_rocks.hpp"
+#include "equilibrium/no_traps.hpp"
 #include "equilibrium/rock_file.hpp"
 #include "equilibrium/rock_parser.hpp"
 #include "text/words.hpp"
@@ -115,10 +116,12 @@ Rock find_rock(std::string_view name, std::string_view set, const std::filesyste
 }  // namespace detail
 
 Rock Rock::builtin(std::string_view name, std::string_view set) {
+  const detail::NoTraps quiet;
   return detail::find_builtin(name, set, {});
 }
 
 Rock Rock::from_file(const std::filesystem::path& file) {
+  const detail::NoTraps quiet;
   return detail::read_rock(detail::read_yaml(file));
 }
 

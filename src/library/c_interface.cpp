@@ -1,6 +1,5 @@
 #include <algorithm>
 #include <array>
-#include <cfenv>
 #include <cstdio>
 #include <functional>
 
@@ -20,12 +19,9 @@ int report(int status, const char* message) {
   return status;
 }
 
-// No exception may reach a C caller. Nor may a floating-point trap, which Fortran codes often turn
-// on: an underflow, or a fault in a vector lane that is discarded, does no harm here.
+// No exception may reach a C caller.
 template <class Action>
 int guarded(Action action) {
-  std::fenv_t callers;
-  std::feholdexcept(&callers);
   int status = SLABFLUX_OK;
   try {
     action();
@@ -34,7 +30,6 @@ int guarded(Action action) {
   } catch (const std::exception& error) {
     status = report(SLABFLUX_FAILURE, error.what());
   }
-  std::fesetenv(&callers);
   return status;
 }
 

@@ -12,6 +12,7 @@
 #include "column/petsc/session.hpp"
 #include "column/simulate.hpp"
 #include "input/case_file.hpp"
+#include "input/zones.hpp"
 
 namespace slabflux::detail {
 namespace {
@@ -67,7 +68,7 @@ void column(benchmark::State& state, const char* name, const char* rocks) {
   state.counters["cells"] = static_cast<double>(summary.cells);
   state.counters["steps"] = static_cast<double>(summary.steps);
   measure(state, "exp/run", [&] {
-    run_column(spec);
+    run_column(spec, {.origins = false});
     return 1;
   });
 }
@@ -75,6 +76,28 @@ BENCHMARK_CAPTURE(column, cold, "cold", "tian2019")->Unit(benchmark::kMillisecon
 BENCHMARK_CAPTURE(column, warm, "warm", "tian2019")->Unit(benchmark::kMillisecond);
 BENCHMARK_CAPTURE(column, hot, "hot", "tian2019")->Unit(benchmark::kMillisecond);
 BENCHMARK_CAPTURE(column, warm_refit, "warm", "refit2026")->Unit(benchmark::kMillisecond);
+
+/// A typical plate as a batch runs it, from reading the case on. With one zone, only the mantle's
+/// water changes from run to run; with all, each run conducts its own heat.
+void plate(benchmark::State& state, std::size_t zones) {
+  const std::string text = "{plate: typical, slab: {end_depth: 230 km}, temperature: {fit: zone}}";
+  const CaseFile file(parse_yaml({decode_source("plate.yaml", text)}), "plate.yaml");
+  constexpr std::size_t runs = 56;
+  measure(state, "exp/run", [&] {
+    state.counters["cells"] = state.counters["steps"] = 0;
+    for (std::size_t i = 0; i < runs; ++i) {
+      const Case spec =
+          file.build({{"slab.zone", zones > 1 ? builtin_zones()[i].name : "nicaragua"},
+                      {"layers.mantle.h2o", std::to_string(1.7 + 0.01 * i) + " wt%"}});
+      const Summary summary = run_column(spec, {.origins = false});
+      state.counters["cells"] += static_cast<double>(summary.cells) / runs;
+      state.counters["steps"] += static_cast<double>(summary.steps) / runs;
+    }
+    return runs;
+  });
+}
+BENCHMARK_CAPTURE(plate, nicaragua, 1)->Iterations(4)->Unit(benchmark::kMillisecond);
+BENCHMARK_CAPTURE(plate, all_zones, 56)->Iterations(4)->Unit(benchmark::kMillisecond);
 
 double heap_bytes() {
   const auto heap = mallinfo2();

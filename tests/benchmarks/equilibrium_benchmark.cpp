@@ -18,7 +18,8 @@ std::vector<double> random_values(double low, double high, unsigned seed) {
 }
 
 struct RandomGabbro {
-  Rock rock = Rock::builtin("gabbro");
+  const char* set = "tian2019";
+  Rock rock = Rock::builtin("gabbro", set);
   std::vector<double> pressure = random_values(0.5, 6, 1);
   std::vector<double> temperature = random_values(573, 1373, 2);
   std::vector<double> h2o = std::vector(point_count, rock.usual_h2o());
@@ -45,14 +46,14 @@ void single_points(benchmark::State& state) {
 BENCHMARK(single_points)->Unit(benchmark::kMillisecond);
 
 /// The argument is how many of the processor's best instruction sets to pass over.
-void arrays(benchmark::State& state) {
+void arrays(benchmark::State& state, const char* set) {
   std::int64_t targets = hwy::SupportedTargets();
   for (int passed = 0; passed < state.range(0) && (targets & (targets - 1)) != 0; ++passed) {
     targets &= targets - 1;
   }
   hwy::SetSupportedTargetsForTest(targets);
   state.SetLabel(hwy::TargetName(targets & -targets));
-  const RandomGabbro in;
+  const RandomGabbro in{set};
   std::vector<std::vector<double>> out(5, std::vector<double>(point_count));
   measure(state, "exp/point", [&] {
     equilibrate(in.rock, {in.pressure, in.temperature, in.h2o, in.co2},
@@ -61,7 +62,8 @@ void arrays(benchmark::State& state) {
   });
   hwy::SetSupportedTargetsForTest(0);
 }
-BENCHMARK(arrays)->DenseRange(0, 2)->Unit(benchmark::kMillisecond);
+BENCHMARK_CAPTURE(arrays, fitted, "tian2019")->DenseRange(0, 2)->Unit(benchmark::kMillisecond);
+BENCHMARK_CAPTURE(arrays, table, "perplex2026")->DenseRange(0, 2)->Unit(benchmark::kMillisecond);
 
 }  // namespace
 }  // namespace slabflux::detail

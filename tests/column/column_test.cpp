@@ -35,7 +35,7 @@ double largest_residual(const Case& spec, const std::function<void(const Column&
     for (std::size_t i = 0; i < rate.size(); ++i) {
       rate[i] = (after[i] - before[i]) / dt;
     }
-    column.residual(step * dt, {dt, dt}, ConstState(after), ConstState(rate), State(residual));
+    column.residual(step * dt, dt, ConstState(after), ConstState(rate), State(residual));
     for (const double value : residual) {
       EXPECT_FALSE(std::isnan(value));
       largest = std::max(largest, std::abs(value) * dt);
@@ -84,7 +84,7 @@ TEST(DarcyLaw, TakesTheSmallestRoot) {
           return phi / (1 - phi) + drain * std::pow(phi, n) * (1 - phi) - supply;
         };
         for (const double guess : {0.0, 0.01, 0.9}) {
-          const double phi = DarcyLaw(n).remaining(supply, drain, guess);
+          const double phi = DarcyLaw(n).remaining(supply, drain, guess).porosity;
           EXPECT_NEAR(excess(phi), 0, 1e-8 * supply) << n << ' ' << supply << ' ' << drain;
           for (int i = 0; i < 100; ++i) {
             ASSERT_LT(excess(phi * i / 100), 0) << n << ' ' << supply << ' ' << drain;

@@ -2,10 +2,12 @@
 #include <hwy/targets.h>
 
 #include <algorithm>
+#include <cfenv>
 #include <cmath>
 #include <random>
 #include <vector>
 
+#include "equilibrium/mineralogy.hpp"
 #include "equilibrium/rock_data.hpp"
 #include "equilibrium/rock_file.hpp"
 
@@ -115,6 +117,7 @@ Bulk solid_for(const Fit& rock, double pressure, double t, Bulk bulk, double y) 
 TEST(Properties, TheSolidIsInEquilibriumWithItsFluid) {
   const Sample sample(10'000);
   for (const Rock& rock : every_rock()) {
+    if (has_minerals(rock)) continue;
     int wet = 0;
     for (std::size_t i = 0; i < sample.h2o.size(); ++i) {
       const Equilibrium e = sample.solve(rock, i);
@@ -129,6 +132,72 @@ TEST(Properties, TheSolidIsInEquilibriumWithItsFluid) {
       }
     }
     EXPECT_GT(wet, 1000);
+  }
+}
+
+/// The lines at a point, by plain bilinear interpolation and apart from the solver.
+std::vector<TieLine> lines_at(const TieLines& table, double pressure, double temperature) {
+  const auto place = [](const TableAxis& axis, double value) {
+    return std::clamp((value - axis.low) / (axis.high - axis.low), 0.0, 1.0) * (axis.count - 1);
+  };
+  const double p = place(table.pressure, pressure);
+  const double t = place(table.temperature, temperature);
+  std::vector<TieLine> lines(table.per_node);
+  for (int i = std::floor(p); i <= std::ceil(p); ++i) {
+    for (int j = std::floor(t); j <= std::ceil(t); ++j) {
+      const double weight = (1 - std::abs(p - i)) * (1 - std::abs(t - j));
+      for (int k = 0; k < table.per_node; ++k) {
+        const TieLine& own = table.lines[(i * table.temperature.count + j) * table.per_node + k];
+        lines[k] = {lines[k].a + weight * own.a, lines[k].b + weight * own.b,
+                    lines[k].y + weight * own.y};
+      }
+    }
+  }
+  return lines;
+}
+
+TEST(Properties, ABulkOnATieLineSplitsAlongIt) {
+  constexpr int count = 2000;
+  const Sample sample(count);
+  std::mt19937_64 random(7);
+  std::uniform_real_distribution<double> share;
+  for (const Rock& rock : builtin_rocks("perplex2026")) {
+    const TieLines& table = std::get<RockTable>(RockData::of(rock).kind).packed->lines();
+    int missed = 0;
+    for (int i = 0; i < count; ++i) {
+      const auto lines = lines_at(table, sample.pressure[i], sample.temperature[i]);
+      const std::size_t k = random() % (lines.size() - 1);
+      const double s = share(random);
+      const auto between = [&](double TieLine::*part) {
+        return std::lerp(lines[k].*part, lines[k + 1].*part, s);
+      };
+      const Masses solid{between(&TieLine::a), between(&TieLine::b)};
+      const double fluid = std::pow(10, -4 * share(random));
+      const Volatiles bulk =
+          fractions_of(solid + Masses{1 - between(&TieLine::y), between(&TieLine::y)} * fluid);
+      const Equilibrium e =
+          equilibrate(rock, sample.pressure[i], sample.temperature[i], {bulk.h2o, bulk.co2});
+      const double miss = (masses_of(e.solid_h2o, e.solid_co2) - solid).total();
+      missed += std::abs(miss) > 1e-9 ? 1 : 0;
+      ASSERT_LT(std::abs(miss), 0.01) << sample.describe(rock, i);
+    }
+    // Interpolation lets a few lines cross, close to their solids.
+    EXPECT_LT(missed, count / 100) << rock.name();
+  }
+}
+
+TEST(Properties, HostCodesMayTrapFloatingPointErrors) {
+  const Sample sample(1000);
+  std::vector<double> porosity(sample.h2o.size());
+  constexpr int trapped = FE_INVALID | FE_DIVBYZERO | FE_OVERFLOW;
+  for (const Rock& rock : every_rock()) {
+    std::feclearexcept(FE_ALL_EXCEPT);
+    feenableexcept(trapped);
+    equilibrate(rock, {sample.pressure, sample.temperature, sample.h2o, sample.co2},
+                {.porosity = porosity});
+    const double single = sample.solve(rock, 0).porosity;
+    EXPECT_EQ(fedisableexcept(trapped), trapped);
+    EXPECT_NEAR(single, porosity[0], 1e-10);
   }
 }
 
@@ -164,17 +233,18 @@ TEST(Properties, ArraysMatchSinglePointsOnEveryInstructionSet) {
 
 TEST(Properties, APointsResultDoesNotDependOnItsNeighbours) {
   const Sample sample(101);
-  const Rock rock = Rock::builtin("morb");
-  std::vector<double> together(sample.h2o.size());
-  equilibrate(rock, {sample.pressure, sample.temperature, sample.h2o, sample.co2},
-              {.solid_h2o = together});
-  for (std::size_t i = 0; i < together.size(); ++i) {
-    const auto one = [i](const std::vector<double>& all) { return std::span(&all[i], 1); };
-    std::vector<double> alone(3);
-    equilibrate(rock,
-                {one(sample.pressure), one(sample.temperature), one(sample.h2o), one(sample.co2)},
-                {.solid_h2o = alone});
-    EXPECT_EQ(alone, std::vector(3, together[i]));
+  for (const Rock& rock : {Rock::builtin("morb"), Rock::builtin("perplex2026/morb")}) {
+    std::vector<double> together(sample.h2o.size());
+    equilibrate(rock, {sample.pressure, sample.temperature, sample.h2o, sample.co2},
+                {.solid_h2o = together});
+    for (std::size_t i = 0; i < together.size(); ++i) {
+      const auto one = [i](const std::vector<double>& all) { return std::span(&all[i], 1); };
+      std::vector<double> alone(3);
+      equilibrate(rock,
+                  {one(sample.pressure), one(sample.temperature), one(sample.h2o), one(sample.co2)},
+                  {.solid_h2o = alone});
+      EXPECT_EQ(alone, std::vector(3, together[i]));
+    }
   }
 }
 

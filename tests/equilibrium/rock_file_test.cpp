@@ -56,9 +56,9 @@ TEST(RockFile, ReadsEachFormAndVariable) {
   EXPECT_NEAR(evaluate(data.h2o.margules, 2), -std::exp(2.0), 1e-12);
 }
 
-TEST(RockFile, RestoresEveryBitOfEachBuiltInRock) {
+TEST(RockFile, RestoresEveryBitOfEachFittedRock) {
   EXPECT_EQ(builtin_rocks("tian2019").size(), 4U);
-  for (const std::string& set : builtin_sets()) {
+  for (const std::string set : {"tian2019", "refit2026"}) {
     for (const Rock& rock : builtin_rocks(set)) {
       // Under another name it is not taken for the built-in one.
       const Rock copy = rock_from(replaced(rock_yaml(rock), "\nname: ", "\nname: my-"));

@@ -12,6 +12,8 @@ namespace slabflux::detail {
 /// Throws std::runtime_error, with PETSc's own reason, if a call failed.
 void check(PetscErrorCode code);
 
+bool has_option(const char* name);
+
 /// A PETSc object that frees itself.
 template <class Object, PetscErrorCode (*Destroy)(Object*)>
 class Owned {

@@ -60,6 +60,12 @@ void check(PetscErrorCode code) {
   }
 }
 
+bool has_option(const char* name) {
+  PetscBool found = PETSC_FALSE;
+  check(PetscOptionsHasName(nullptr, nullptr, name, &found));
+  return found == PETSC_TRUE;
+}
+
 PetscSession::PetscSession(const std::vector<std::string>& options) : arguments_{"slabflux"} {
   refuse_stray_words(options);
   arguments_.insert(arguments_.end(), options.begin(), options.end());
@@ -97,14 +103,14 @@ PetscSession::~PetscSession() { PetscFinalize(); }
 
 std::vector<std::string> PetscSession::unused_options() const {
   std::vector<std::string> unused;
-  for (const std::string& word : arguments_) {
-    PetscBool is_name = PETSC_FALSE;
-    check(PetscOptionsValidKey(word.c_str(), &is_name));
-    if (is_name == PETSC_FALSE || is_read_last(word.substr(1))) continue;
-    PetscBool used = PETSC_FALSE;
-    check(PetscOptionsUsed(nullptr, word.c_str() + 1, &used));
-    if (used == PETSC_FALSE) unused.push_back(word);
+  PetscInt count = 0;
+  char** names = nullptr;
+  char** values = nullptr;
+  check(PetscOptionsLeftGet(nullptr, &count, &names, &values));
+  for (const char* name : std::span(names, count)) {
+    if (!is_read_last(name)) unused.push_back(std::string("-") + name);
   }
+  check(PetscOptionsLeftRestore(nullptr, &count, &names, &values));
   return unused;
 }
 

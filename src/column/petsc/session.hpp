@@ -20,7 +20,7 @@ class PetscSession {
   /// Every PETSc option in force, from the command line, the environment and option files.
   [[nodiscard]] const std::string& options() const { return options_; }
 
-  /// Those of the constructor's options that nothing has read so far, and nothing will at the end.
+  /// Those of the options that nothing has read so far, and nothing will at the end.
   [[nodiscard]] std::vector<std::string> unused_options() const;
 
  private:

@@ -15,7 +15,12 @@ struct Moment {
   ConstState state;
 };
 
-/// Takes the column through its run with PETSc's TS, and returns the number of steps.
-std::size_t step_through(Column& column, const std::function<void(const Moment&)>& report);
+struct Stepping {
+  std::size_t steps;
+  std::vector<std::string> warnings;  // about PETSc's options
+};
+
+/// Takes the column through its run with PETSc's TS.
+Stepping step_through(Column& column, const std::function<void(const Moment&)>& report);
 
 }  // namespace slabflux::detail

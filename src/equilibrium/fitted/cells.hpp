@@ -4,6 +4,7 @@
 #include <span>
 #include <vector>
 
+#include "equilibrium/fitted/front.hpp"
 #include "equilibrium/fitted/mixing.hpp"
 #include "equilibrium/fitted/scalar.hpp"
 #include "equilibrium/layer_cells.hpp"
@@ -11,16 +12,20 @@
 
 namespace slabflux::detail {
 
-/// A layer of a fitted rock: the paper's equilibrium at frozen z, capped (see RockCells).
+/// A layer of a fitted rock: the paper's equilibrium at a z that each sweep holds fixed, capped
+/// (see RockCells).
 class FittedCells {
  public:
   /// Keeps a reference to `fit`.
   FittedCells(const Fit& fit, const LayerCells& layer);
 
-  void prepare(std::span<const double> pressure, std::span<const double> temperature,
-               StepLength step);
+  void begin(StepLength step) { mixing_.predict(step); }
+
+  /// Keeps references to both.
+  void move_to(std::span<const double> pressure, std::span<const double> temperature);
 
   SLABFLUX_INLINE Split split(std::size_t cell, Masses bulk) {
+    if (const auto parts = fronts_[cell] ? fronts_[cell]->split(bulk) : std::nullopt) return *parts;
     const scalar::Masses m{bulk.h2o, bulk.co2};
     const scalar::Root root = warm_root(partition(cell), m, fluids_[cell]);
     fluids_[cell] = {root.tie.x, root.tie.y};
@@ -30,9 +35,19 @@ class FittedCells {
   /// The same from no earlier answer, by the bracketed method.
   [[nodiscard]] Split split_afresh(std::size_t cell, Masses bulk) const;
 
-  void accept(std::span<const Masses> held) { mixing_.follow(held); }
+  bool revise(std::span<const Masses> held);
+  void accept(const LayerStep& step);
 
  private:
+  /// Where the last step left a jump in the fluid's composition.
+  struct Jump {
+    std::size_t cell;
+    Masses ahead;   // a bulk with fluid, like that of the cell above
+    double behind;  // the CO2 share of the fluid below
+  };
+
+  void pose();
+
   [[nodiscard]] SLABFLUX_INLINE scalar::Partition partition(std::size_t cell) const {
     return {k_h_[cell],
             k_c_[cell],
@@ -68,7 +83,7 @@ class FittedCells {
       if (!(tie.x > 0 && tie.y > 0)) {
         break;
       }
-      if (dy * dy < 1e-11 * tie.x * tie.y) {
+      if (std::abs(dy) < 3e-6 * tie.x * tie.y) {
         return {tie, 0};
       }
       tie = scalar::tie(partition, tie.x, tie.y);
@@ -78,6 +93,9 @@ class FittedCells {
 
   const Fit* fit_;
   Mixing mixing_;
+  std::span<const double> pressure_, temperature_;
+  std::vector<Jump> jumps_;
+  std::vector<std::optional<Front>> fronts_;  // by cell
   Volatiles least_cap_;  // a layer that starts above saturation may keep what it started with
   std::vector<double> k_h_, k_c_, w_h_, w_c_, cap_h_, cap_c_;
   std::vector<Volatiles> fluids_;  // the shares of each cell's; in a dry cell, the proof of that

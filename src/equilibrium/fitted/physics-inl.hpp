@@ -1,13 +1,5 @@
-// The equilibrium, stated once for one point and for a vector of points. There is no include guard:
-// scalar.hpp and vector.cpp each include this in a namespace that defines the types Real and Mask
-// with their operators, and select, min, max, abs, exp, log and rough_log. Hence no branch on
-// a value. The argument of exp must stay within 700 of 0.
-
-/// Masses of the volatiles, per mass of volatile-free rock.
-struct Masses {
-  Real h2o;
-  Real co2;
-};
+// The paper's equilibrium (see equilibrium/scalar.hpp). The argument of exp must stay within 700
+// of 0.
 
 /// Everything about a point that does not depend on the fluid's composition.
 struct Partition {
@@ -241,12 +233,6 @@ SLABFLUX_INLINE Attempt attempt(const Partition& p, Masses m, const Search& sear
           {select(safe, search.u + step, 0.5 * (low + high)), low, high}};
 }
 
-/// A bulk divided between solid and fluid, with both balances closed to rounding.
-struct Split {
-  Masses solid;
-  Masses fluid;
-};
-
 SLABFLUX_INLINE Split split(const Root& root, Masses m) {
   const Tie& t = root.tie;
   const Real rock_in_solid = 1.0 - t.s_h - t.s_c;
@@ -266,29 +252,6 @@ SLABFLUX_INLINE Split split(const Root& root, Masses m) {
            select(co2_in_fluid, solid.co2, m.co2 - fluid.co2)},
           {select(h2o_in_fluid, m.h2o - solid.h2o, fluid.h2o),
            select(co2_in_fluid, m.co2 - solid.co2, fluid.co2)}};
-}
-
-struct Contents {
-  Real fluid_fraction;
-  Real fluid_co2;
-  Real solid_h2o;
-  Real solid_co2;
-  Real porosity;
-};
-
-SLABFLUX_INLINE Contents contents(const Split& s) {
-  const Real solid = 1.0 + s.solid.h2o + s.solid.co2;
-  const Real fluid = s.fluid.h2o + s.fluid.co2;
-  const Real per_solid = 1.0 / solid;
-  return {fluid / (solid + fluid),
-          select(fluid > 0.0, s.fluid.co2 / fluid, std::numeric_limits<double>::quiet_NaN()),
-          s.solid.h2o * per_solid, s.solid.co2 * per_solid,
-          fluid / (fluid + solid * (fluid_density / solid_density))};
-}
-
-SLABFLUX_INLINE Masses masses(Real h2o, Real co2) {
-  const Real per_rock = 1.0 / (1.0 - h2o - co2);
-  return {h2o * per_rock, co2 * per_rock};
 }
 
 /// The paper's z, for a closed bulk.

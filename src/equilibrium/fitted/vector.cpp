@@ -6,9 +6,8 @@
 
 #include "equilibrium/fitted/points.hpp"
 #include "equilibrium/fitted/scalar.hpp"
+#include "equilibrium/instruction_sets.hpp"
 
-// Vectors of a size unknown at compile time cannot be struct members; ARM uses NEON instead.
-#define HWY_DISABLED_TARGETS (HWY_SVE | HWY_SVE2 | HWY_SVE_256 | HWY_SVE2_128 | HWY_RVV | HWY_SSSE3)
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "equilibrium/fitted/vector.cpp"
 #include <hwy/foreach_target.h>  // must come before highway.h
@@ -19,10 +18,12 @@
 HWY_BEFORE_NAMESPACE();
 namespace slabflux::detail::HWY_NAMESPACE {
 
-#include "equilibrium/fitted/lanes-inl.hpp"
+#include "equilibrium/lanes-inl.hpp"
+
+// Each of these builds on the one before.
+#include "equilibrium/contents-inl.hpp"
 #include "equilibrium/fitted/physics-inl.hpp"
 
-// This builds on the two above.
 #include "equilibrium/fitted/block-inl.hpp"
 
 /// Not inlined, as it is long and both kernels use it.
@@ -60,12 +61,7 @@ void equilibrate_kernel(const Fit& rock, const Points& points, const Equilibrium
     }
     block.solve(end - start);
     for (std::size_t i = start; i < end; i += width) {
-      const Contents c = block.result(i - start);
-      store(c.fluid_fraction, results.fluid_fraction, i);
-      store(c.fluid_co2, results.fluid_co2, i);
-      store(c.solid_h2o, results.solid_h2o, i);
-      store(c.solid_co2, results.solid_co2, i);
-      store(c.porosity, results.porosity, i);
+      store(block.result(i - start), results, i);
     }
   }
 }

@@ -16,30 +16,30 @@ class TableCells {
   TableCells(const TieLines& lines, std::size_t count)
       : lines_(&lines), locator_(lines), segments_(count) {}
 
+  static void begin(StepLength /*step*/) {}
+
   /// Keeps references to both.
-  void prepare(std::span<const double> pressure, std::span<const double> temperature,
-               StepLength /*step*/) {
+  void move_to(std::span<const double> pressure, std::span<const double> temperature) {
     pressure_ = pressure;
     temperature_ = temperature;
   }
 
   [[gnu::always_inline]] Split split(std::size_t cell, Masses bulk) {
-    return split_on(fan(cell), bulk, segments_[cell]);
+    const Square square = locator_.square(pressure_[cell], temperature_[cell]);
+    if (bulk.total() <= lines_->sure_to_hold[square.node]) return {bulk, {}};
+    return split_on({*lines_, square}, bulk, segments_[cell]);
   }
 
   /// Noise in a table can put a bulk on two lines, so this too starts from the cell's own.
   [[nodiscard]] Split split_afresh(std::size_t cell, Masses bulk) const {
     int segment = segments_[cell];
-    return split_on(fan(cell), bulk, segment);
+    return split_on({*lines_, locator_.square(pressure_[cell], temperature_[cell])}, bulk, segment);
   }
 
-  static void accept(std::span<const Masses> /*held*/) {}
+  static bool revise(std::span<const Masses> /*held*/) { return false; }
+  static void accept(const LayerStep& /*step*/) {}
 
  private:
-  [[nodiscard]] Fan fan(std::size_t cell) const {
-    return {*lines_, locator_.square(pressure_[cell], temperature_[cell])};
-  }
-
   const TieLines* lines_;
   Locator locator_;
   std::span<const double> pressure_;

@@ -1,12 +1,15 @@
 #pragma once
 
-#include <cmath>
-
+#include "equilibrium/scalar.hpp"
 #include "equilibrium/table/tie_lines.hpp"
 #include "equilibrium/volatiles.hpp"
 
 // Finds the tie line on which a bulk lies (docs/table-rocks.md).
 namespace slabflux::detail {
+
+namespace scalar {
+#include "equilibrium/table/segment-inl.hpp"
+}  // namespace scalar
 
 /// The tie lines at one pressure and temperature, each interpolated when it is asked for.
 class Fan {
@@ -19,17 +22,28 @@ class Fan {
 
   [[nodiscard]] int last_segment() const { return per_node_ - 2; }
 
-  [[nodiscard]] double blend(int k, double TieLine::*part) const {
+  [[nodiscard, gnu::always_inline]] double blend(int k, double TieLine::*part) const {
     return (weights_[0] * low_[k].*part + weights_[1] * low_[per_node_ + k].*part) +
            (weights_[2] * high_[k].*part + weights_[3] * high_[per_node_ + k].*part);
   }
 
-  [[nodiscard]] TieLine operator[](int k) const {
+  [[nodiscard, gnu::always_inline]] TieLine operator[](int k) const {
     return {blend(k, &TieLine::a), blend(k, &TieLine::b), blend(k, &TieLine::y)};
   }
 
-  /// The lines of the square's first node, which are a good guess at its own.
-  [[nodiscard]] const TieLine* nearby() const { return low_; }
+  /// The lines of the nearest node, which are a good guess at the fan's own.
+  [[nodiscard]] const TieLine* nearest() const {
+    const bool higher = weights_[2] + weights_[3] > 0.5;
+    const bool hotter = weights_[1] + weights_[3] > 0.5;
+    return low_ + static_cast<int>(higher) * (high_ - low_) + static_cast<int>(hotter) * per_node_;
+  }
+
+  void prefetch(int segment) const {
+    for (const TieLine* node : {low_, low_ + per_node_, high_, high_ + per_node_}) {
+      __builtin_prefetch(&node[segment].a);
+      __builtin_prefetch(&node[segment + 1].y);
+    }
+  }
 
  private:
   int per_node_;
@@ -38,10 +52,11 @@ class Fan {
   std::array<double, 4> weights_;
 };
 
-/// Positive if the bulk lies on the CO2 side of the line, or of the ray to its solid.
+/// Positive if the bulk lies on the CO2 side of the line, which is extended to less than no fluid.
+/// A ray to the solid would not do there: where carbonate brings more water with it, a ray meets
+/// the saturated solids more than once, and fluid would be missed.
 inline double side(const TieLine& line, Masses bulk) {
-  const double fluid = std::max(bulk.total() - line.a - line.b, 0.0);
-  return bulk.co2 * line.a - bulk.h2o * line.b + fluid * (bulk.co2 - bulk.total() * line.y);
+  return (bulk.co2 - line.b) - (bulk.total() - line.a - line.b) * line.y;
 }
 
 /// Two neighbouring lines, between which all is linear in one parameter.
@@ -51,8 +66,12 @@ struct Segment {
   TieLine last;
 };
 
+/// This little CO2 is left where it is, and never decays into the slow subnormal numbers.
+inline bool is_water_alone(Masses bulk) { return bulk.co2 <= 1e-60; }
+
 /// Walks from the segment `guess` to the one that holds the bulk.
-[[gnu::always_inline]] inline Segment find_segment(const Fan& fan, Masses bulk, int guess) {
+SLABFLUX_INLINE Segment find_segment(const Fan& fan, Masses bulk, int guess) {
+  if (is_water_alone(bulk)) return {0, fan[0], fan[0]};
   Segment at{guess, fan[guess], fan[guess + 1]};
   while (side(at.first, bulk) < 0 && at.index > 0) {
     at = {at.index - 1, fan[at.index - 1], at.first};
@@ -63,58 +82,24 @@ struct Segment {
   return at;
 }
 
-/// Where a bulk lies in its segment, and how much fluid it has; 0 or less for none.
-struct Position {
-  double share;
-  double fluid;
-};
+inline scalar::Line as_line(const TieLine& line) { return {line.a, line.b, line.y}; }
 
-[[gnu::always_inline]] inline Position find_position(const Segment& at, Masses bulk) {
-  const auto& [index, first, last] = at;
-  const double f0 = bulk.total() - (first.a + first.b);
-  const double f1 = bulk.total() - (last.a + last.b);
-  const double db = last.b - first.b;
-  const double spare_co2 = bulk.co2 - first.b;
-  if (std::min(f0, f1) <= 0 && (std::max(f0, f1) <= 0 || spare_co2 * (f0 - f1) > f0 * db)) {
-    return {0, 0};
-  }
-  // The falling root of co2 - b - fluid y, in the form that does not cancel.
-  const double df = f1 - f0;
-  const double dy = last.y - first.y;
-  const double constant = spare_co2 - f0 * first.y;
-  const double fall = db + f0 * dy + first.y * df;
-  const double bend = df * dy;
-  const double root = std::sqrt(std::max(fall * fall + 4 * bend * constant, 0.0));
-  const double above = fall >= 0 ? 2 * constant : root - fall;
-  const double below = fall >= 0 ? root + fall : 2 * bend;
-  const double share = above <= 0 ? 0 : above / std::max(below, above);
-  return {share, f0 + share * df};
-}
-
-/// A surplus this small, as a share of the content, is rounding: a drained rock is just saturated.
-inline bool is_fluid(double surplus, Masses bulk) { return surplus > 1e-14 * bulk.total(); }
-
-/// This little CO2 is left where it is, and never decays into the slow subnormal numbers.
-inline bool is_water_alone(Masses bulk) { return bulk.co2 <= 1e-60; }
-
-[[gnu::always_inline]] inline Split split_in(const Segment& at, Masses bulk) {
-  const auto [share, amount] = find_position(at, bulk);
-  if (!is_fluid(amount, bulk)) return {bulk, {}};
-  const double y = std::min(at.first.y + share * (at.last.y - at.first.y), 1.0);
-  const Masses fluid{std::min(amount * (1 - y), bulk.h2o), std::min(amount * y, bulk.co2)};
-  return {bulk - fluid, fluid};
+inline scalar::Position find_position(const Segment& at, Masses bulk) {
+  return position(as_line(at.first), as_line(at.last), {bulk.h2o, bulk.co2});
 }
 
 /// `segment` is a guess, and is left at the answer.
-[[gnu::always_inline]] inline Split split_on(const Fan& fan, Masses bulk, int& segment) {
+SLABFLUX_INLINE Split split_on(const Fan& fan, Masses bulk, int& segment) {
   if (is_water_alone(bulk)) {
     const double held = fan.blend(segment = 0, &TieLine::a);
-    if (!is_fluid(bulk.h2o - held, bulk)) return {bulk, {}};
+    if (scalar::is_fluid(bulk.h2o - held, {bulk.h2o, 0}) == 0) return {bulk, {}};
     return {{held, bulk.co2}, {bulk.h2o - held, 0}};
   }
-  const Segment at = find_segment(fan, bulk, segment);
-  segment = at.index;
-  return split_in(at, bulk);
+  const auto [index, first, last] = find_segment(fan, bulk, segment);
+  segment = index;
+  if (bulk.total() <= std::min(first.a + first.b, last.a + last.b)) return {bulk, {}};
+  const auto [solid, fluid] = split_between(as_line(first), as_line(last), {bulk.h2o, bulk.co2});
+  return {{solid.h2o, solid.co2}, {fluid.h2o, fluid.co2}};
 }
 
 /// One round of a bisection among a node's lines, with no branch. The segment sought is one of the
@@ -126,7 +111,7 @@ inline int narrow(const TieLine* lines, Masses bulk, int first, int count) {
 inline int guess_segment(const Fan& fan, Masses bulk) {
   int first = 0;
   for (int count = fan.last_segment() + 1; count > 1; count -= count / 2) {
-    first = narrow(fan.nearby(), bulk, first, count);
+    first = narrow(fan.nearest(), bulk, first, count);
   }
   return first;
 }

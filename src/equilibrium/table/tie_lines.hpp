@@ -34,9 +34,10 @@ using PackedSolid = std::array<std::uint16_t, 1 + mineral_names.size()>;
 struct TieLines {
   TableAxis pressure;
   TableAxis temperature;
-  int per_node = 0;                 // from pure H2O to pure CO2, with y never falling
-  std::vector<TieLine> lines;       // by node and line
-  std::vector<PackedSolid> solids;  // by node: the volatile-free rock, and then each line's
+  int per_node = 0;                  // from pure H2O to pure CO2, with y never falling
+  std::vector<TieLine> lines;        // by node and line
+  std::vector<PackedSolid> solids;   // by node: the volatile-free rock, and then each line's
+  std::vector<double> sure_to_hold;  // by square: the least a + b of any line at any of its corners
 };
 
 /// The four nodes around a point, and their weights. Beyond the table, its edge stands in.

@@ -133,6 +133,19 @@ void check_order(const TieLines& table) {
   }
 }
 
+std::vector<double> least_contents(const TieLines& table) {
+  std::vector<double> least(table.lines.size() / table.per_node, INFINITY);
+  for (std::size_t i = 0; i < table.lines.size(); ++i) {
+    double& own = least[i / table.per_node];
+    own = std::min(own, table.lines[i].a + table.lines[i].b);
+  }
+  const std::size_t row = table.temperature.count;
+  for (std::size_t i = 0; i + row + 1 < least.size(); ++i) {
+    least[i] = std::min({least[i], least[i + 1], least[i + row], least[i + row + 1]});
+  }
+  return least;
+}
+
 }  // namespace
 
 TieLines unpack_table(std::string_view text, std::uint32_t checksum) {
@@ -167,6 +180,7 @@ TieLines unpack_table(std::string_view text, std::uint32_t checksum) {
   }
   if (in.left() > 0) refuse_table("its data go on too long");
   check_order(table);
+  table.sure_to_hold = least_contents(table);
   return table;
 }
 

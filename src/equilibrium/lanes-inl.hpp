@@ -1,4 +1,4 @@
-// Highway vectors dressed as plain numbers, for physics-inl.hpp. Included once for each instruction
+// Highway vectors dressed as plain numbers, (see scalar.hpp). Included once for each instruction
 // set, within its namespace.
 
 namespace hn = hwy::HWY_NAMESPACE;
@@ -53,6 +53,7 @@ SLABFLUX_INLINE Real numbered(std::size_t first) {
   return {hn::Iota(Tag(), first), hn::Iota(Tag(), first + vector_width)};
 }
 SLABFLUX_INLINE Real abs(Real v) { return {hn::Abs(v.a), hn::Abs(v.b)}; }
+SLABFLUX_INLINE Real sqrt(Real v) { return {hn::Sqrt(v.a), hn::Sqrt(v.b)}; }
 SLABFLUX_INLINE Real log(Real v) { return {hn::Log(Tag(), v.a), hn::Log(Tag(), v.b)}; }
 
 // Highway's own exp and log cover every double, and take twice the instructions of these.
@@ -170,4 +171,14 @@ SLABFLUX_INLINE void store(Real v, std::span<double> values, std::size_t first) 
   if (!whole) {
     std::copy_n(padded.begin(), values.size() - first, &values[first]);
   }
+}
+
+/// Stores the Contents of the points from `first` on.
+template <class Contents>
+SLABFLUX_INLINE void store(const Contents& c, const EquilibriumArrays& results, std::size_t first) {
+  store(c.fluid_fraction, results.fluid_fraction, first);
+  store(c.fluid_co2, results.fluid_co2, first);
+  store(c.solid_h2o, results.solid_h2o, first);
+  store(c.solid_co2, results.solid_co2, first);
+  store(c.porosity, results.porosity, first);
 }
