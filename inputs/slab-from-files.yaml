@@ -1,5 +1,7 @@
 # A young, hot slab whose temperatures come from files, as they would from a thermal model.
 # The temperatures are illustrative, and belong to no particular subduction zone.
+# The paper's contents describe altered rock from the top of the crust, not a whole plate. For a
+# budget, start from plate.yaml.
 name: slab-from-files
 
 layers:

@@ -1,6 +1,8 @@
 # A slab of middling age, with temperatures given as points on three levels.
 #   slabflux run inputs/slab.yaml
 # The temperatures are illustrative, and belong to no particular subduction zone.
+# The paper's contents describe altered rock from the top of the crust, not a whole plate. For a
+# budget, start from plate.yaml.
 name: slab
 
 # From the top down. Contents are by mass; where one is left out, the rock's usual one applies.

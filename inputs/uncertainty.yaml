@@ -1,14 +1,11 @@
-# How much the release beneath Nicaragua depends on what the plate is thought to carry.
+# How much the release beneath Nicaragua depends on the slab's warmth, and on what it carries.
 #   mpirun -n 2 slabflux batch inputs/uncertainty.yaml -o uncertainty
-# The ranges are illustrative. Add `vary: {slab.zone: all}` for the spread of the global sums.
-# With the paper's rocks, the CO2 content sways the release of H2O far more than in Perple_X;
-# compare them with `vary: {equilibrium.rocks: [tian2019, refit2026]}`.
-case: zone.yaml
+# The ranges are illustrative.
+case: plate.yaml
 sample:
   count: 200
   seed: 1
   ranges:
+    temperature.shift: [-25 K, 25 K]
     layers.mantle.h2o: [0 wt%, 4 wt%]
-    layers.sediment.co2: [0.5 wt%, 6 wt%]
-    layers.basalt.co2: [0.5 wt%, 3 wt%]
-    layers.gabbro.co2: [0.1 wt%, 3 wt%]
+    layers.upper-volcanics.co2: [1 wt%, 4 wt%]

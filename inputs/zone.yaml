@@ -1,7 +1,9 @@
-# The slab beneath Nicaragua. `slabflux zones` lists the other zones.
+# The slab beneath Nicaragua, with the paper's layers and rocks.
 #   slabflux run inputs/zone.yaml
-#   slabflux run inputs/zone.yaml --set slab.zone=tonga --set name=tonga
-name: nicaragua
+#   slabflux run inputs/zone.yaml --set slab.zone=tonga
+# The paper's contents describe altered rock from the top of the crust, not a whole plate. For a
+# budget, start from plate.yaml.
+name: nicaragua  # follows --set slab.zone
 
 # From the top down. Contents are by mass; where one is left out, the rock's usual one applies.
 layers:

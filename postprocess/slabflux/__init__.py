@@ -3,9 +3,10 @@
 from slabflux import _core
 from slabflux._core import InputError
 from slabflux._csv_export import to_csv
+from slabflux._drawing import plot
 from slabflux._equilibrium import Equilibrium, equilibrate
-from slabflux._program import run
 from slabflux._results import open
+from slabflux._running import batch, run
 
-__all__ = ["Equilibrium", "InputError", "equilibrate", "open", "run", "to_csv"]
+__all__ = ["Equilibrium", "InputError", "batch", "equilibrate", "open", "plot", "run", "to_csv"]
 __version__ = _core.version

@@ -28,7 +28,7 @@ _UNITS = {
     r".*_Mt_per_yr": "Mt/yr",
     r".*_mm_per_yr": "mm/yr",
     r".*_km": "km",
-    r"(h2o|co2)_(initial|inflow|released|retained|released_by)": "kg/m2",
+    r"(h2o|co2)_(initial|inflow|released|retained|released_by|released_beneath_arc)": "kg/m2",
     r".*_(fraction|error)|zones": "1",
 }
 _TEXT = ("status", "warnings", "error")
@@ -73,6 +73,9 @@ def open_table(file: Path) -> xr.Dataset:
     for name, depths in by_depth.items():
         data.coords["slab_depth"] = ("slab_depth", list(depths), {"units": "km"})
         data[name] = ((row, "slab_depth"), np.column_stack(list(depths.values())), _units(name))
+    data.encoding["source"] = str(file)
+    if row == "id" and (totals := file.with_name("totals.csv")).exists():
+        data.encoding["totals"] = open_table(totals)  # for figures, even once the folder has gone
     return data
 
 

@@ -25,6 +25,9 @@ def to_csv(data: xr.Dataset | xr.DataArray, file: FileName) -> None:
     import xarray as xr
 
     table = data.to_dataset(name=data.name or "value") if isinstance(data, xr.DataArray) else data
+    if {"time", "cell", "source"} <= table.sizes.keys():
+        # A whole run has a row for each time and cell, so its other dimensions become columns.
+        table = _spread(_spread(table, "source"), "mineral")
     sizes = {name: table.sizes[name] for name in sorted(table.sizes, key=lambda d: d == "cell")}
     names = list(dict.fromkeys([*(d for d in sizes if d in table.coords), *table.coords, *table]))
     grid = xr.DataArray(np.broadcast_to(0, list(sizes.values())), dims=list(sizes))
@@ -38,6 +41,18 @@ def to_csv(data: xr.Dataset | xr.DataArray, file: FileName) -> None:
         for start in range(0, math.prod(sizes.values()), _ROWS_AT_ONCE):
             parts = (column.flat[start : start + _ROWS_AT_ONCE].tolist() for column in columns)
             writer.writerows(zip(*(map(_field, part) for part in parts), strict=True))
+
+
+def _spread(table: xr.Dataset, dimension: str) -> xr.Dataset:
+    if dimension not in table.dims:
+        return table
+    columns = {
+        f"{name}_{label}": variable.isel({dimension: i}, drop=True)
+        for name, variable in table.data_vars.items()
+        if dimension in variable.dims
+        for i, label in enumerate(table[dimension].values)
+    }
+    return table.drop_dims(dimension).assign(columns)
 
 
 def _readable(variable: xr.DataArray) -> xr.DataArray:

@@ -4,7 +4,7 @@ import os
 import secrets
 import shutil
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from slabflux import _core
@@ -39,6 +39,16 @@ def check_target(target: Path, inputs: list[Path], force: bool) -> None:
         raise InputError(f"{target} exists; add --force to replace it, or choose another name")
 
 
+def _flush(path: Path) -> None:
+    """To the disk, where the file system allows."""
+    with suppress(OSError):
+        descriptor = os.open(path, os.O_RDONLY)
+        try:
+            os.fsync(descriptor)
+        finally:
+            os.close(descriptor)
+
+
 @contextmanager
 def staged(target: Path) -> Iterator[Path]:
     """A temporary name for `target`, which takes the real one only if the block succeeds."""
@@ -49,7 +59,9 @@ def staged(target: Path) -> Iterator[Path]:
         yield temporary
         if destination.exists():
             shutil.copymode(destination, temporary)
+        _flush(temporary)
         temporary.replace(destination)
+        _flush(destination.parent)
     except OSError as error:
         raise OSError(error.errno, error.strerror or str(error), str(target)) from error
     finally:

@@ -1,99 +1,60 @@
-"""Runs a case through the slabflux program, which keeps PETSc and MPI out of this process."""
+"""Starts the slabflux program, which keeps PETSc and MPI out of this process."""
 
-from __future__ import annotations
-
-import json
 import os
 import shutil
 import subprocess
 import sys
 import sysconfig
-import tempfile
-import warnings
-from collections.abc import Mapping, Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING
 
-import numpy as np
-
-from slabflux import _results
 from slabflux._core import InputError
-from slabflux._files import FileName
 
-if TYPE_CHECKING:
-    import xarray as xr
+_LAUNCHER_MARKS = ("OMPI_COMM_WORLD_SIZE", "PMIX_RANK", "PMI_RANK", "PMI_SIZE")
+_LAUNCHER_PREFIXES = ("OMPI_", "OPAL_", "ORTE_", "PRTE_", "PMIX_", "PMI_", "HYDRA_", "MPI_LOCAL")
 
-
-def run(
-    case: FileName,
-    *,
-    set: Mapping[str, object] | None = None,
-    output: FileName | None = None,
-    force: bool = False,
-    petsc_options: Sequence[str] = (),
-) -> xr.Dataset:
-    """Runs a case and returns its result. The run's warnings become Python warnings.
-
-    Args:
-        case: A case file, or an earlier result.
-        set: Values for dotted keys, such as {"layers.mantle.h2o": "4 wt%"}.
-        output: Where to keep the result. By default no file is left.
-        force: Whether to replace `output` even if it is not a slabflux result.
-        petsc_options: Arguments for PETSc, such as ["-ts_monitor"].
-
-    Raises:
-        InputError: For a faulty case.
-        RuntimeError: If the run fails, or the program is not installed.
-    """
-    if isinstance(petsc_options, str):
-        petsc_options = petsc_options.split()
-    with tempfile.TemporaryDirectory(prefix="slabflux-") as folder:
-        target = Path(folder, "run.h5") if output is None else Path(output)
-        command = [_program(), "run", _operand(case), "-o", _operand(target), "--json"]
-        command += [f"--set={key}={_yaml(value)}" for key, value in (set or {}).items()]
-        command += ["--force"] if force else []
-        _execute([*command, "--", *petsc_options])
-        result = _results.open(target)
-        if output is None:
-            result.load().close()
-    for warning in json.loads(result.attrs["summary"])["warnings"]:
-        warnings.warn(warning, stacklevel=2)
-    return result
+# Without these Open MPI refuses root, whom a container's user often is, and more ranks than cores.
+_OPEN_MPI_SETTINGS = {
+    "OMPI_ALLOW_RUN_AS_ROOT": "1",
+    "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM": "1",
+    "OMPI_MCA_rmaps_base_oversubscribe": "1",
+    "PRTE_MCA_rmaps_default_mapping_policy": ":oversubscribe",
+}
 
 
-def _program() -> str:
-    """The program that came with this package, even if its environment is not active."""
+def _find(variable: str, usual: str, cure: str) -> str:
+    """A program that came with this package, even if its environment is not active."""
     schemes = (sysconfig.get_default_scheme(), sysconfig.get_preferred_scheme("user"))
     folders = [sysconfig.get_path("scripts", scheme) for scheme in schemes]
-    name = os.environ.get("SLABFLUX_PROGRAM") or "slabflux"
+    name = os.environ.get(variable) or usual
     found = shutil.which(name, path=os.pathsep.join([*folders, *os.get_exec_path()]))
     if found is None:
         raise RuntimeError(
-            f"the program '{name}' was not found; install slabflux with pip or scripts/build, or "
-            "set SLABFLUX_PROGRAM to the program's path"
+            f"the program '{name}' was not found; {cure}, or set {variable} to the program's path"
         )
     return found
 
 
-def _operand(file: FileName) -> str:
-    name = os.fspath(file)
-    return f"./{name}" if name.startswith("-") else name
+def _program() -> str:
+    return _find("SLABFLUX_PROGRAM", "slabflux", "install slabflux with pip or scripts/build")
 
 
-def _yaml(value: object) -> str:
-    """Text as it is, since that is how --set takes it. Anything else as JSON, which is YAML."""
-
-    def plain(item: object) -> object:
-        if isinstance(item, np.ndarray | np.generic):
-            return item.tolist()
-        if isinstance(item, Path):
-            return str(item.absolute())
-        raise InputError(f"set cannot take {item!r}; give text, such as '4 wt%', or a number")
-
-    return value if isinstance(value, str) else json.dumps(value, default=plain, ensure_ascii=False)
+def _environment(ranks: int) -> dict[str, str]:
+    """Ours, less what would make the program take itself for a rank of this process's launch."""
+    launched = any(mark in os.environ for mark in _LAUNCHER_MARKS)
+    own = {
+        name: value
+        for name, value in os.environ.items()
+        if not (launched and name.startswith(_LAUNCHER_PREFIXES)) and name != "SLURM_STEP_NUM_TASKS"
+    }
+    return _OPEN_MPI_SETTINGS | own if ranks > 1 else own
 
 
-def _execute(command: list[str]) -> None:
+def execute(arguments: list[str], scratch: Path, ranks: int = 1) -> list[str]:
+    """Returns the program's warnings. Its messages do not name the temporary folder `scratch`."""
+    command = [_program(), *arguments]
+    if ranks > 1:
+        launcher = _find("SLABFLUX_MPIEXEC", "mpiexec", "install the MPI that slabflux uses")
+        command = [launcher, "-n", str(ranks), *command]
     with subprocess.Popen(
         command,
         stdin=subprocess.DEVNULL,
@@ -101,16 +62,19 @@ def _execute(command: list[str]) -> None:
         stderr=subprocess.PIPE,
         encoding="utf-8",
         errors="replace",
+        env=_environment(ranks),
     ) as process:
         try:
-            messages = process.communicate()[1]
+            messages = process.communicate()[1].replace(f"{scratch}{os.sep}", "")
         finally:
             process.terminate()  # after an interrupt; unlike a kill, it leaves no partial file
     if process.returncode == 0:
         lines = messages.splitlines(keepends=True)
         sys.stderr.writelines(line for line in lines if not line.startswith("warning: "))
-        return
-    message = messages.strip().removeprefix("error: ")
+        return [line[len("warning: ") :].strip() for line in lines if line.startswith("warning: ")]
+    # Progress comes before the error, and mpirun's own report after it.
+    _, found, error = f"\n{messages}".partition("\nerror: ")
+    message = (error if found else messages).partition("\n-----")[0].strip()
     if process.returncode == 2:
         raise InputError(message)
     raise RuntimeError(message or f"slabflux ended with status {process.returncode}")

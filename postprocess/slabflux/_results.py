@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 
 from slabflux._batches import TABLES, open_table
 from slabflux._core import InputError
+from slabflux._damage import heaps_are_whole, texts_are_whole
 from slabflux._files import FileName, check_version
 
 if TYPE_CHECKING:
@@ -46,6 +47,11 @@ def _open_hdf5(file: Path) -> xr.Dataset:
             cure = "if it is a case, first make its result with slabflux run"
         raise InputError(f"{file}: not an HDF5 file; {cure}")
 
+    damaged = InputError(
+        f"{file}: this HDF5 file is cut off or damaged; copy it again, or rerun its case"
+    )
+    if not heaps_are_whole(file):
+        raise damaged
     try:
         # An absolute path, since xarray would take some relative ones for addresses.
         data = xr.open_dataset(
@@ -57,6 +63,8 @@ def _open_hdf5(file: Path) -> xr.Dataset:
         )
         try:
             _check_marks(file, data)
+            if not texts_are_whole(data.attrs):
+                raise damaged
             if size < _LOAD_BELOW_BYTES:
                 data.load().close()
         except BaseException:
@@ -64,14 +72,16 @@ def _open_hdf5(file: Path) -> xr.Dataset:
             raise
     except InputError:
         raise
-    except (OSError, KeyError, ValueError, RuntimeError) as error:
-        raise InputError(
-            f"{file}: this HDF5 file is cut off or damaged; copy it again, or rerun its case"
-        ) from error
+    except (OSError, LookupError, ValueError, RuntimeError, TypeError) as error:
+        raise damaged from error
 
     if "layer" in data.variables and isinstance(data["layer"].attrs.get("names"), str):
         data["layer"].attrs["names"] = [data["layer"].attrs["names"]]
-    return data
+    # Older files do not mark these themselves.
+    marked = data.set_coords([name for name in ("slab_depth", "below_top") if name in data])
+    marked.set_close(data.close)
+    marked.encoding["source"] = str(file)
+    return marked
 
 
 def _has_signature(file: Path) -> bool:

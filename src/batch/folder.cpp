@@ -8,7 +8,7 @@
 #include <thread>
 
 #include "batch/hash.hpp"
-#include "batch/staged_text.hpp"
+#include "output/staged_text.hpp"
 #include "slabflux/error.hpp"
 #include "text/words.hpp"
 
@@ -145,16 +145,6 @@ bool holds_batch(const BatchRequest& request, const Manifest& manifest) {
   const fs::path journal = request.folder / journal_name;
   if (fs::exists(journal) && !fs::is_empty(journal)) refuse_file(journal);
   return false;
-}
-
-void make_folder(const fs::path& folder) {
-  std::error_code error;
-  fs::create_directories(folder, error);
-  if (error == std::errc::not_a_directory || error == std::errc::file_exists || folder.empty()) {
-    throw InputError(
-        fmt::format("cannot write to '{}': it is not a folder; name one", folder.string()));
-  }
-  if (error) throw std::system_error(error, "cannot create " + folder.string());
 }
 
 void lock_folder(const Journal& journal, const fs::path& folder, const BatchObserver& observer) {

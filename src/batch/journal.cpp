@@ -15,7 +15,7 @@ namespace slabflux::detail {
 
 Journal::Journal(std::filesystem::path file)
     : file_(std::move(file)),
-      descriptor_(open(file_.c_str(), O_WRONLY | O_CREAT | O_NOFOLLOW | O_CLOEXEC, 0666)) {
+      descriptor_(open(file_.c_str(), O_RDWR | O_CREAT | O_NOFOLLOW | O_CLOEXEC, 0666)) {
   if (descriptor_ < 0) fail("write");
 }
 
@@ -29,18 +29,15 @@ Journal::Lock Journal::try_lock() const {
 void Journal::resume(std::uint64_t fingerprint, std::size_t runs) {
   fingerprint_ = fingerprint;
   starts_.assign(runs, -1);
-  reader_.open(file_, std::ios::binary);
-  if (!reader_) fail("read");
   std::int64_t start = 0;
-  for (std::string line; std::getline(reader_, line) && !reader_.eof();) {
-    const std::int64_t next = start + static_cast<std::int64_t>(line.size()) + 1;
-    if (const auto record = verified(line); record && record->id < runs) {
+  for (auto line = line_at(start); line; line = line_at(start)) {
+    const std::int64_t next = start + static_cast<std::int64_t>(line->size()) + 1;
+    if (const auto record = verified(*line); record && record->id < runs) {
       starts_[record->id] = start;
       end_ = next;
     }
     start = next;
   }
-  if (reader_.bad()) fail("read");
   if (ftruncate(descriptor_, end_) != 0) fail("write");
 }
 
@@ -58,17 +55,29 @@ void Journal::append(const std::string& encoded) {
   starts_.at(record->id) = std::exchange(end_, end);
 }
 
-RunRecord Journal::read(std::size_t id) {
-  reader_.clear();
-  reader_.seekg(starts_.at(id));
-  std::string line;
-  std::getline(reader_, line);
-  auto record = verified(line);
+RunRecord Journal::read(std::size_t id) const {
+  auto record = verified(line_at(starts_.at(id)).value_or(""));
   if (!record || record->id != id) {
     throw std::runtime_error(
         fmt::format("{} has lost run {}; run the batch again to redo it", file_.string(), id));
   }
   return std::move(*record);
+}
+
+// On SMB a lock bars every other descriptor, even of the same process, so this one reads too.
+std::optional<std::string> Journal::line_at(std::int64_t start) const {
+  constexpr std::size_t block = 4096;
+  for (std::string line;;) {
+    const std::size_t had = line.size();
+    line.resize(had + block);
+    const ssize_t got =
+        pread(descriptor_, &line[had], block, start + static_cast<std::int64_t>(had));
+    if (got < 0) fail("read");
+    if (got == 0) return std::nullopt;
+    line.resize(had + got);
+    if (const std::size_t end = line.find('\n', had); end != std::string::npos)
+      return line.substr(0, end);
+  }
 }
 
 std::string Journal::checksum(std::string_view encoded) const {

@@ -2,7 +2,7 @@
 
 #include <cstdint>
 #include <filesystem>
-#include <fstream>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -32,16 +32,17 @@ class Journal {
   void append(const std::string& encoded);
 
   [[nodiscard]] bool has(std::size_t id) const { return starts_.at(id) >= 0; }
-  RunRecord read(std::size_t id);
+  [[nodiscard]] RunRecord read(std::size_t id) const;
 
  private:
+  /// Nothing for a line that has no end.
+  [[nodiscard]] std::optional<std::string> line_at(std::int64_t start) const;
   [[nodiscard]] std::string checksum(std::string_view encoded) const;
   [[nodiscard]] std::optional<RunRecord> verified(std::string_view line) const;
   [[noreturn]] void fail(const char* action) const;
 
   std::filesystem::path file_;
   int descriptor_;
-  std::ifstream reader_;
   std::uint64_t fingerprint_ = 0;
   std::vector<std::int64_t> starts_;  // of each run's line, or -1
   std::int64_t end_ = 0;

@@ -55,6 +55,7 @@ RunRecord run_one(const Plan& plan, std::size_t id, const std::optional<Snapshot
   record.h2o = summary.h2o;
   record.co2 = summary.co2;
   if (const auto* descent = std::get_if<Descent>(&spec.setting)) {
+    record.arc_depth = descent->slab.arc_depth.value_or(0);
     record.speed = descent->slab.speed;
     if (descent->slab.zone) record.trench_length = descent->slab.zone->trench_length;
   }

@@ -43,7 +43,7 @@ std::string encode_record(const RunRecord& record) {
     line += one_line(*text) + '\t';
   }
   const auto& arc = record.beneath_arc;
-  return arc ? fmt::format("{}{}\t{}\t", line, arc->h2o, arc->co2) : line;
+  return arc ? fmt::format("{}{}\t{}\t{}\t", line, arc->h2o, arc->co2, record.arc_depth) : line;
 }
 
 std::optional<RunRecord> decode_record(std::string_view line) {
@@ -75,6 +75,7 @@ std::optional<RunRecord> decode_record(std::string_view line) {
     if (!line.empty()) {
       read(record.beneath_arc.emplace().h2o);
       read(record.beneath_arc->co2);
+      read(record.arc_depth);
     }
   }
   if (!valid) return std::nullopt;

@@ -22,6 +22,7 @@ struct RunRecord : Budgets {
   std::string rocks;  // this and the rest are missing from the records of the first format
   std::string zone;
   std::optional<Volatiles> beneath_arc;
+  double arc_depth = 0;
 
   [[nodiscard]] bool failed() const { return !error.empty(); }
 };

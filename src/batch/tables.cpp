@@ -3,8 +3,8 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "batch/staged_text.hpp"
 #include "output/fields.hpp"
+#include "output/staged_text.hpp"
 #include "output/tables.hpp"
 
 namespace slabflux::detail {
@@ -106,6 +106,7 @@ void write_summary(const std::filesystem::path& file, const Plan& plan, std::siz
                    run.beneath_arc.value_or(Volatiles{}).*species.amount,
                    run.beneath_arc.has_value());
     }
+    table.number("arc_depth_km", run.arc_depth / 1e3, run.arc_depth > 0);
     add_depths(table, run, plan.depth_step, depths, "");
     table.text("zone", run.zone);
     table.text("rocks", run.rocks);

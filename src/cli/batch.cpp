@@ -9,6 +9,7 @@
 #include "cli/commands.hpp"
 #include "cli/console.hpp"
 #include "cli/load_case.hpp"
+#include "column/petsc/launch.hpp"
 #include "output/fields.hpp"
 #include "output/hdf5.hpp"
 #include "output/tables.hpp"
@@ -64,6 +65,12 @@ void print_batch_report(const BatchReport& report) {
 }  // namespace
 
 void batch_command(const BatchOptions& options) {
+  if (unjoined_tasks() > 1) {
+    throw InputError(fmt::format(
+        "srun started {} tasks with no MPI service, so each would run the whole batch alone; use "
+        "mpirun, or srun --mpi=pmix",
+        unjoined_tasks()));
+  }
   start_hdf5();
   const PetscSession session;
   BatchReport report;
@@ -80,7 +87,9 @@ void batch_command(const BatchOptions& options) {
     // Rank 0 has the same error. If another rank failed first, mpirun could end it unheard.
     if (session.rank() == 0) throw;
   }
-  if (session.rank() == 0) print_batch_report(report);
+  if (session.rank() != 0) return;
+  if (report.kept < report.runs) warn_of_unused_options(session);
+  print_batch_report(report);
 }
 
 }  // namespace slabflux::detail

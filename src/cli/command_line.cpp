@@ -8,6 +8,7 @@
 
 #include "cli/commands.hpp"
 #include "cli/console.hpp"
+#include "column/petsc/launch.hpp"
 #include "equilibrium/rock_file.hpp"
 #include "text/words.hpp"
 
@@ -177,6 +178,17 @@ void add_zones(CLI::App& app) {
   command->callback([options] { zones_command(*options); });
 }
 
+void add_examples(CLI::App& app) {
+  const auto options = std::make_shared<ExamplesOptions>();
+  CLI::App* command =
+      app.add_subcommand("examples", "Write the example cases, batches and notebook");
+  command->add_option("DIR", options->folder, "Where to write them")->type_name("")->required();
+  command->add_flag("--force", options->force, "Replace examples that have been changed");
+  command->footer(R"(Example:
+  slabflux examples inputs && slabflux batch inputs/global.yaml -o global)");
+  command->callback([options] { examples_command(*options); });
+}
+
 InputError usage_error(const CLI::App& app, const std::string& cause) {
   const auto chosen = app.get_subcommands();
   return InputError(fmt::format("{}; see 'slabflux {}--help'", cause,
@@ -222,6 +234,7 @@ void execute(const Arguments& arguments) {
   add_pseudosection(app);
   add_rocks(app);
   add_zones(app);
+  add_examples(app);
   app.footer(R"(Quantities carry their unit, as in 3.25GPa, 780C or 2wt%. Contents are by mass.
 The exit status is 0 on success, 2 for bad input and 1 for any other failure.
 

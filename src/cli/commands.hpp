@@ -64,6 +64,12 @@ struct ZonesOptions {
   std::optional<std::string> zone;
 };
 
+struct ExamplesOptions {
+  std::string folder;
+  bool force = false;
+};
+
+void examples_command(const ExamplesOptions& options);
 void run_command(const RunOptions& options);
 void check_command(const CaseOptions& options);
 void batch_command(const BatchOptions& options);

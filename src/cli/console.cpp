@@ -10,6 +10,7 @@
 #include <string>
 #include <system_error>
 
+#include "column/petsc/session.hpp"
 #include "text/words.hpp"
 
 namespace slabflux::detail {
@@ -43,11 +44,13 @@ void print_warning(std::string_view message) { report("warning", message); }
 
 void print_error(std::string_view message) { report("error", message); }
 
-bool is_lead_rank() {
-  for (const char* name : {"OMPI_COMM_WORLD_RANK", "PMIX_RANK"}) {
-    if (const char* rank = std::getenv(name)) return std::string_view(rank) == "0";
+void warn_of_unused_options(const PetscSession& session) {
+  for (const std::string& option : session.unused_options()) {
+    print_warning(fmt::format(
+        "PETSc did not use {}; check its spelling, after -- or in PETSC_OPTIONS, and put "
+        "slabflux's own options before --",
+        in_quotes(option)));
   }
-  return true;
 }
 
 DivertedStdout::DivertedStdout() : saved_(fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, 0)) {

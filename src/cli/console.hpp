@@ -11,8 +11,10 @@ void print_result(std::string_view text);
 void print_warning(std::string_view message);
 void print_error(std::string_view message);
 
-/// False on the ranks other than 0 of an MPI launch. It does not need MPI to have started.
-bool is_lead_rank();
+class PetscSession;
+
+/// Call after a run, when PETSc has read all the options that it knows.
+void warn_of_unused_options(const PetscSession& session);
 
 /// Sends whatever libraries print on standard output to standard error, for its lifetime.
 class DivertedStdout {

@@ -6,6 +6,7 @@
 #include "cli/commands.hpp"
 #include "cli/console.hpp"
 #include "cli/point_options.hpp"
+#include "column/petsc/launch.hpp"
 #include "equilibrium/coverage.hpp"
 #include "equilibrium/rock_file.hpp"
 #include "output/hdf5.hpp"

@@ -3,6 +3,7 @@
 #include "cli/commands.hpp"
 #include "cli/console.hpp"
 #include "cli/load_case.hpp"
+#include "column/petsc/launch.hpp"
 #include "column/petsc/session.hpp"
 #include "column/simulate.hpp"
 #include "output/result_file.hpp"
@@ -24,6 +25,20 @@ Summary run_to_file(const Case& spec, const std::string& target, bool force,
   return summary;
 }
 
+/// The case, and where its result goes.
+std::pair<LoadedCase, std::string> prepare_run(const RunOptions& options) {
+  try {
+    LoadedCase loaded = load_case(options.input);
+    std::string target = options.output.value_or(safe_file_stem(loaded.spec.name) + ".h5");
+    check_replaceable(target, options.force);
+    return {std::move(loaded), std::move(target)};
+  } catch (const std::exception&) {
+    // The other ranks are starting MPI, and some launchers would leave them waiting for this one.
+    if (launched_ranks() > 1) const PetscSession session(options.petsc);
+    throw;
+  }
+}
+
 }  // namespace
 
 void run_command(const RunOptions& options) {
@@ -34,9 +49,7 @@ void run_command(const RunOptions& options) {
   }
 
   start_hdf5();
-  const LoadedCase loaded = load_case(options.input);
-  const std::string target = options.output.value_or(safe_file_stem(loaded.spec.name) + ".h5");
-  check_replaceable(target, options.force);
+  const auto [loaded, target] = prepare_run(options);
   std::vector<std::string> petsc = loaded.solver_options;  // first, since the last value counts
   petsc.insert(petsc.end(), options.petsc.begin(), options.petsc.end());
 
@@ -47,11 +60,7 @@ void run_command(const RunOptions& options) {
     const PetscSession session(petsc);
     if (session.rank() != 0) return;  // under a launcher that is_lead_rank does not know
     summary = run_to_file(loaded.spec, target, options.force, session);
-    for (const std::string& option : session.unused_options()) {
-      print_warning(fmt::format(
-          "PETSc did not use {}; check its spelling, and put slabflux's own options before --",
-          in_quotes(option)));
-    }
+    warn_of_unused_options(session);
   }
 
   for (const std::string& warning : summary.warnings) print_warning(warning);

@@ -87,6 +87,7 @@ class Hdf5Reader {
   [[nodiscard]] std::optional<std::string> attribute(const char* name) const;
 
  private:
+  [[nodiscard]] std::optional<std::string> unchecked_attribute(const char* name) const;
   [[noreturn]] void refuse(const std::string& cause) const;
 
   std::string name_;

@@ -5,6 +5,8 @@
 #include <string_view>
 #include <system_error>
 
+#include <zlib.h>
+
 namespace slabflux::detail {
 
 void start_hdf5() {
@@ -38,6 +40,10 @@ std::optional<std::string> system_cause() {
   H5Ewalk2(H5E_DEFAULT, H5E_WALK_DOWNWARD, find_errno, &code);
   if (code == 0) return std::nullopt;
   return std::generic_category().message(code);
+}
+
+std::uint32_t text_checksum(const std::string& text) {
+  return crc32_z(0, reinterpret_cast<const Bytef*>(text.data()), text.size());
 }
 
 }  // namespace slabflux::detail

@@ -17,4 +17,11 @@ Hdf5Handle file_access();
 /// The operating system's reason for the HDF5 call that has just failed, if it gave one.
 std::optional<std::string> system_cause();
 
+// HDF5 keeps no checksum of text, so a long one at the root has its CRC-32 beside it.
+inline constexpr std::size_t least_checked_text = 64;
+inline std::string checksum_name(const char* attribute) {
+  return attribute + std::string("_crc32");
+}
+std::uint32_t text_checksum(const std::string& text);
+
 }  // namespace slabflux::detail

@@ -53,6 +53,17 @@ Hdf5Reader::Hdf5Reader(const fs::path& file) : name_(file.string()) {
 void Hdf5Reader::refuse(const std::string& cause) const { throw InputError(name_ + ": " + cause); }
 
 std::optional<std::string> Hdf5Reader::attribute(const char* name) const {
+  auto text = unchecked_attribute(name);
+  std::uint32_t checksum = 0;
+  if (H5Aread(*open_scalar(file_, checksum_name(name).c_str()), H5T_NATIVE_UINT32, &checksum) >=
+          0 &&
+      text && text_checksum(*text) != checksum) {
+    refuse(damaged_hdf5);
+  }
+  return text;
+}
+
+std::optional<std::string> Hdf5Reader::unchecked_attribute(const char* name) const {
   if (H5Aexists(*file_, name) < 0) refuse(damaged_hdf5);
   const Hdf5Handle attribute = open_scalar(file_, name);
   const Hdf5Handle type(H5Aget_type(*attribute));

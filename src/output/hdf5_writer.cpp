@@ -1,5 +1,6 @@
 #include <hdf5_hl.h>
 
+#include <algorithm>
 #include <functional>
 #include <numeric>
 
@@ -22,8 +23,8 @@ std::vector<const char*> c_strings(const std::vector<std::string>& texts) {
 
 Hdf5Writer::Hdf5Writer(const std::filesystem::path& target) : staged_(target) {
   const Hdf5Handle access = file_access();
-  // The 1.8 format is the oldest with checksums on its metadata.
-  check(H5Pset_libver_bounds(*access, H5F_LIBVER_V18, H5F_LIBVER_V18));
+  // The 1.10 format is the oldest with checksums on its metadata and on its index of chunks.
+  check(H5Pset_libver_bounds(*access, H5F_LIBVER_V110, H5F_LIBVER_V110));
   // By default, closing succeeds and writes nothing while any part of the file is still open.
   check(H5Pset_fclose_degree(*access, H5F_CLOSE_SEMI));
   const Hdf5Handle creation = own(H5Pcreate(H5P_FILE_CREATE));
@@ -67,6 +68,10 @@ void Hdf5Writer::write(const char* name, std::span<const int> values, std::size_
 void Hdf5Writer::set_attribute(const char* owner, const char* name, const std::string& text) {
   const char* pointer = text.c_str();
   attach(owner, name, *text_type(), {}, &pointer);
+  if (owner == std::string_view(root) && text.size() >= least_checked_text) {
+    const std::uint32_t checksum = text_checksum(text);
+    attach(owner, checksum_name(name).c_str(), H5T_NATIVE_UINT32, {}, &checksum);
+  }
 }
 
 void Hdf5Writer::set_attribute(const char* owner, const char* name,
@@ -109,6 +114,15 @@ Hdf5Handle Hdf5Writer::create(const Variable& variable, const std::vector<std::s
   const Hdf5Handle creation = own(H5Pcreate(H5P_DATASET_CREATE));
   check(H5Pset_attr_creation_order(*creation, creation_order));
   check(H5Pset_obj_track_times(*creation, false));
+  if (variable.type != Variable::Type::text) {
+    // Only chunks can have a checksum.
+    constexpr hsize_t chunk_values = 4096;
+    std::vector<hsize_t> chunk(sizes.begin(), sizes.end());
+    const hsize_t row = std::reduce(chunk.begin() + 1, chunk.end(), hsize_t{1}, std::multiplies());
+    chunk[0] = std::clamp<hsize_t>(chunk_values / row, 1, chunk[0]);
+    check(H5Pset_chunk(*creation, static_cast<int>(chunk.size()), chunk.data()));
+    check(H5Pset_fletcher32(*creation));
+  }
   const Hdf5Handle text = text_type();
   const hid_t number = variable.type == Variable::Type::real ? H5T_IEEE_F64LE : H5T_STD_I32LE;
   const hid_t type = variable.type == Variable::Type::text ? *text : number;

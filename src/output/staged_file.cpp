@@ -89,6 +89,12 @@ void StagedFile::commit() {
   // EINVAL: the file system has no way to flush.
   if (fsync(descriptor_) != 0 && errno != EINVAL) fail(last_error());
   if (std::rename(temporary_.c_str(), destination_.c_str()) != 0) fail(last_error());
+  // Or a power cut could undo the rename. Not every folder can be opened or flushed.
+  if (const int folder = open(destination_.parent_path().c_str(), O_RDONLY | O_CLOEXEC);
+      folder >= 0) {
+    fsync(folder);
+    close(folder);
+  }
 }
 
 void StagedFile::fail(const std::string& cause) const {
@@ -107,6 +113,16 @@ void check_destination(const fs::path& target) {
     throw InputError(fmt::format("cannot write {}: there is no folder {}; create it first",
                                  target.string(), folder.string()));
   }
+}
+
+void make_folder(const fs::path& folder) {
+  std::error_code error;
+  fs::create_directories(folder, error);
+  if (error == std::errc::not_a_directory || error == std::errc::file_exists || folder.empty()) {
+    throw InputError(
+        fmt::format("cannot write to '{}': it is not a folder; name one", folder.string()));
+  }
+  if (error) throw std::system_error(error, "cannot create " + folder.string());
 }
 
 void remove_staged_files_on_signal() {

@@ -36,6 +36,9 @@ class StagedFile {
 /// Throws InputError if `target` has no folder, or exists as anything but an ordinary file.
 void check_destination(const std::filesystem::path& target);
 
+/// Creates it and its parents. Throws InputError if something else has the name.
+void make_folder(const std::filesystem::path& folder);
+
 /// Makes SIGINT, SIGTERM and their like remove uncommitted files as they end the process.
 void remove_staged_files_on_signal();
 

@@ -209,7 +209,7 @@ TEST(PathTable, RefusesWhatCouldBeMisread) {
   const char* const named = "columns: [depth_km, T_C]";
   for (const Fault& fault : std::vector<Fault>{
            {"z_km,T_C\n10,100\n90,600\n80,700\n", ":4:", "use `history`"},
-           {"z_km,T_C\n10,100\n90,600\n90,700\n", ":4:", "stays at one depth"},
+           {"z_km,T_C\n10,100\n10,200\n90,600\n90,700\n", ":3:", "stays at one depth"},
            {"z_km,T_C\n-10,100\n90,600\n", ":3:", "change sign"},
            {"z_km,T_C\n10,100\n", ":1:", "two or more depths"},
            {"z_km,T_C\n#10,100\n", ":1:", "no rows under this header"},

@@ -28,13 +28,15 @@ class BatchFigures:
 
     @property
     def varied(self) -> list[str]:
-        return [*self.runs.attrs["vary"], *self.runs.attrs["sample"]]
+        """The keys that take more than one value."""
+        keys = [*self.runs.attrs["vary"], *self.runs.attrs["sample"]]
+        return [key for key in keys if len(set(self.runs[key].values)) > 1]
 
     def parts(self) -> dict[str, list[Row]]:
         """The rows of each figure that this batch allows."""
         keys = [key for key in self.varied if key != ZONE]
         parts: dict[str, list[Row]] = {}
-        if keys or not self.varied:
+        if keys or not (self.varied or "slab_depth" in self.runs.dims):
             parts["keys"] = [self._key_row(key) for key in keys or ["status"]]
         if "slab_depth" in self.runs.dims:
             parts["bands"] = [
@@ -54,9 +56,13 @@ class BatchFigures:
 
     def _key_row(self, key: str) -> Row:
         others = [other for other in self.varied if other != key]
-        is_grid = len(others) == 1 and not self.runs.attrs["sample"]
-        few = is_grid and len(set(self.runs[others[0]].values)) <= MOST_LINES
-        other = others[0] if few and self.runs[key].dtype.kind == "f" else None
+        sampled = self.runs.attrs["sample"]
+        # Dots take the colour of any varied key, but lines need all other keys to be fixed.
+        if key in sampled:
+            others = [other for other in others if other not in sampled]
+        elif len(others) > 1 or set(others) & set(sampled) or self.runs[key].dtype.kind != "f":
+            others = []
+        other = next((o for o in others if len(set(self.runs[o].values)) <= MOST_LINES), None)
 
         def draw(ax: Axes, volatile: str) -> style.Entries:
             ax.set_title(

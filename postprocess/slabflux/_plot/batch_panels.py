@@ -7,6 +7,7 @@ import numpy as np
 import xarray as xr
 from matplotlib import ticker
 from matplotlib.axes import Axes
+from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 
 from slabflux._equilibrium import Array
@@ -16,7 +17,7 @@ from slabflux._plot.style import VOLATILE_COLOURS, VOLATILES
 ZONE = "slab.zone"
 MOST_LINES = 8
 _SAMPLE_BINS = 10
-_BANDS = {"5–95%": ((5, 95), 0.18), "25–75%": ((25, 75), 0.3)}
+_LEAST_FOR_PERCENTILES = 10
 
 
 def _released(runs: xr.Dataset, volatile: str) -> Array:
@@ -39,17 +40,27 @@ def _values(column: xr.DataArray) -> list[str]:
     return [f"{value:.6g} {_unit(column)}".strip() for value in column.values]
 
 
-def _groups(texts: Sequence[str]) -> dict[str, list[int]]:
+def groups_of(column: xr.DataArray) -> dict[str, list[int]]:
+    """The rows that have each value."""
     rows: dict[str, list[int]] = {}
-    for row, text in enumerate(texts):
+    for row, text in enumerate(_values(column)):
         rows.setdefault(text, []).append(row)
     return rows
+
+
+def spread(count: int) -> tuple[tuple[int, int], str]:
+    """The percentiles that so many runs can bear, and their label."""
+    return ((5, 95), "5–95%") if count >= _LEAST_FOR_PERCENTILES else ((0, 100), "least to most")
 
 
 def _draw_bands(ax: Axes, x: Array, samples: Sequence[Array], colour: str) -> style.Entries:
     (median,) = ax.plot(x, [np.median(values) for values in samples], color=colour)
     entries: style.Entries = [(median, "median")]
-    for label, (ends, alpha) in _BANDS.items():
+    count = min(map(len, samples), default=0)
+    bands = [(*spread(count), 0.18)] + [((25, 75), "25–75%", 0.3)] * (
+        count >= _LEAST_FOR_PERCENTILES
+    )
+    for ends, label, alpha in bands if count else ():
         low, high = np.transpose([np.percentile(values, ends) for values in samples])
         ax.fill_between(x, low, high, color=colour, alpha=alpha, lw=0)
         entries.append((Patch(color=colour, alpha=alpha, lw=0), label))
@@ -58,14 +69,37 @@ def _draw_bands(ax: Axes, x: Array, samples: Sequence[Array], colour: str) -> st
 
 def _draw_ranges(ax: Axes, samples: Sequence[Array], colour: str) -> style.Entries:
     """A dot and a bar on each row, from the top down."""
-    low, median, high = np.transpose([np.percentile(values, (5, 50, 95)) for values in samples])
+    ends, label = spread(min(map(len, samples)))
+    low, high, median = np.transpose([np.percentile(values, (*ends, 50)) for values in samples])
     rows = np.arange(len(samples))
     (dots,) = ax.plot(median, rows, "o", color=colour, markersize=3.5, clip_on=False)
     ax.set_ylim(len(samples) - 0.4, -0.6)
     if all(len(values) == 1 for values in samples):
         return []
     ax.hlines(rows, low, high, color=colour, alpha=0.35, lw=3)
-    return [(dots, "median"), (Patch(color=colour, alpha=0.35, lw=0), "5–95% of runs")]
+    return [(dots, "median"), (Patch(color=colour, alpha=0.35, lw=0), label)]
+
+
+def _draw_dots(ax: Axes, x: Array, y: Array, colour: str, by: xr.DataArray | None) -> style.Entries:
+    """A dot for each run, coloured by the key `by`, or else under bands."""
+    size = float(np.clip(600 / len(x), 1, 9))
+    if by is not None:
+        groups = groups_of(by)
+        palette = style.ordered_colours if by.dtype.kind == "f" else style.distinct_colours
+        entries: style.Entries = []
+        for (text, rows), own in zip(groups.items(), palette(len(groups)), strict=True):
+            ax.scatter(x[rows], y[rows], 1.5 * size, color=own, alpha=0.8, lw=0, rasterized=True)
+            entries.append(
+                (Line2D([], [], color=own, marker="o", ms=3, lw=0), style.short(text, 12))
+            )
+        return entries
+    ax.scatter(x, y, size, color="#555555", alpha=0.5, lw=0, rasterized=True)
+    bins = min(_SAMPLE_BINS, len(np.unique(x)) // _LEAST_FOR_PERCENTILES)
+    if bins < 2:
+        return []
+    parts = np.array_split(np.argsort(x), bins)
+    centres = np.array([np.median(x[rows]) for rows in parts])
+    return _draw_bands(ax, centres, [y[rows] for rows in parts], colour)
 
 
 def _key_axis(ax: Axes, column: xr.DataArray) -> None:
@@ -88,11 +122,11 @@ def _key_axis(ax: Axes, column: xr.DataArray) -> None:
 def against_key(
     ax: Axes, runs: xr.Dataset, key: str, volatile: str, other: str | None
 ) -> style.Entries:
-    """The share released against one key, with a line for each value of `other` if given."""
+    """The share released against one key, with a colour for each value of `other` if given."""
     y, colour = _released(runs, volatile), VOLATILE_COLOURS[volatile]
     ax.grid()
     if runs[key].dtype.kind != "f":
-        groups = _groups(_values(runs[key]))
+        groups = groups_of(runs[key])
         entries = _draw_ranges(ax, [y[rows] for rows in groups.values()], colour)
         step = -(-len(groups) // 12)
         labels = [style.short(text, 18) for text in groups]
@@ -104,21 +138,14 @@ def against_key(
     _key_axis(ax, runs[key])
     ax.set_ylabel(_share_label(volatile))
     if key in runs.attrs["sample"]:
-        size = float(np.clip(600 / len(x), 1, 9))
-        ax.scatter(x, y, size, color="#555555", alpha=0.5, lw=0, rasterized=True)
-        bins = min(_SAMPLE_BINS, len(np.unique(x)) // 10)
-        if bins < 2:
-            return []
-        parts = np.array_split(np.argsort(x), bins)
-        centres = np.array([np.median(x[rows]) for rows in parts])
-        return _draw_bands(ax, centres, [y[rows] for rows in parts], colour)
+        return _draw_dots(ax, x, y, colour, runs[other] if other else None)
 
     levels = np.unique(x)
     if other is None and len(levels) < len(x):
         entries = _draw_bands(ax, levels, [y[x == level] for level in levels], colour)
         ax.lines[-1].set(marker="o", markersize=3)
         return entries
-    groups = _groups(_values(runs[other]) if other else [""] * len(x))
+    groups = groups_of(runs[other]) if other else {"": list(range(len(x)))}
     colours = style.ordered_colours(len(groups)) if other else [colour]
     entries = []
     for (text, rows), line_colour in zip(groups.items(), colours, strict=True):
@@ -148,12 +175,15 @@ def by_depth(
     return entries
 
 
-def share_by_depth(ax: Axes, runs: xr.Dataset, volatile: str, keys: Sequence[str]) -> style.Entries:
+def shares_by_depth(runs: xr.Dataset, volatile: str) -> xr.DataArray:
     whole = runs[f"{volatile}_initial"] + runs[f"{volatile}_inflow"]
-    shares = 100 * runs[f"{volatile}_released_by"] / whole.where(whole > 0, 1)
+    return 100 * runs[f"{volatile}_released_by"] / whole.where(whole > 0, 1)
+
+
+def share_by_depth(ax: Axes, runs: xr.Dataset, volatile: str, keys: Sequence[str]) -> style.Entries:
     ax.set_title(f"{VOLATILES[volatile]} released so far")
     ax.set_ylabel(_share_label(volatile))
-    return by_depth(ax, runs, shares, volatile, keys)
+    return by_depth(ax, runs, shares_by_depth(runs, volatile), volatile, keys)
 
 
 def total_by_depth(
@@ -172,7 +202,7 @@ def zone_count(runs: xr.Dataset) -> int:
 
 def ranked_zones(ax: Axes, runs: xr.Dataset, volatile: str) -> style.Entries:
     y = _released(runs, volatile)
-    groups = _groups(_values(runs[ZONE]))
+    groups = groups_of(runs[ZONE])
     ranked = sorted(groups, key=lambda zone: -np.median(y[groups[zone]]))
     entries = _draw_ranges(ax, [y[groups[zone]] for zone in ranked], VOLATILE_COLOURS[volatile])
     ax.set_yticks(range(len(ranked)), [style.short(zone, 26) for zone in ranked], fontsize=7)

@@ -14,9 +14,10 @@ FORMATS = (".png", ".pdf", ".svg", ".html", ".gif")
 
 _EPILOG = """\
 figures (the default, overview, shows them together):
-  a run            fields, release, budget, profiles, paths
+  a run            origins, fields, minerals, release, budget, profiles, paths
   several runs     release, budget, profiles, paths
-  a batch          keys, bands, zones, totals
+  a batch          keys, bands, totals, zones, losses
+  a pseudosection  minerals, for a table rock
   --paper          sediment, morb, gabbro, peridotite, shifts
 
 examples:

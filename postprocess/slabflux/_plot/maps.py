@@ -105,7 +105,7 @@ def draw_map(ax: Axes, x_edges: Array, y_edges: Array, data: xr.Dataset, what: Q
 
 def _limits(known: Array, what: Quantity) -> tuple[float, float]:
     if what in (TEMPERATURE, DENSITY):
-        low, high = float(known.min()), float(known.max())
+        low, high = (float(known.min()), float(known.max())) if known.size else (0, 0)
         return (low, high) if high - low > 1 else (low - 5, high + 5)
     positive = known[known > 1e-12]
     if positive.size == 0:

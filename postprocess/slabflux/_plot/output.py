@@ -16,9 +16,7 @@ _METADATA = {"pdf": {"CreationDate": None}, "svg": {"Date": None}}
 
 def write(subject: Subject, name: str | None, target: Path) -> None:
     """`name` picks one figure. Without it a report has them all, and a figure is the overview."""
-    plates = {"overview": Plate(subject.overview, ""), **subject.plates}
-    if name is not None and name not in plates:
-        raise InputError(f"--figure {name}: this input has only {', '.join(plates)}")
+    chosen = subject.plate(name or "overview")
     kind = target.suffix.lower().removeprefix(".")
 
     with style.house_style(), staged(target) as temporary:
@@ -27,14 +25,14 @@ def write(subject: Subject, name: str | None, target: Path) -> None:
                 raise InputError(f"{target}: only the profiles of one run can be animated")
             subject.animate(temporary)
         elif kind == "html":
-            shown = {name: plates[name]} if name else subject.plates or plates
+            shown = {name: chosen} if name else subject.plates or {"overview": chosen}
             figures = [
                 report.figure(key, _png(plate), plate.caption) for key, plate in shown.items()
             ]
             body = subject.before + "".join(figures) + subject.after
             temporary.write_text(report.page(subject.title, body), "utf-8", errors="replace")
         else:
-            figure = plates[name or "overview"].draw()
+            figure = chosen.draw()
             is_wide = figure.get_figwidth() > style.PAGE_WIDTH  # and so is printed smaller
             dpi = _SCREEN_DPI if is_wide else _PRINT_DPI
             figure.savefig(temporary, format=kind, dpi=dpi, metadata=_METADATA.get(kind))

@@ -3,17 +3,20 @@
 import base64
 import re
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from html import escape
 
 import numpy as np
 import xarray as xr
 
 from slabflux import _core
+from slabflux._plot.batch_panels import spread
 from slabflux._plot.run import Run, progress_scale
 from slabflux._plot.style import VOLATILES
 
 _MOST_MESSAGES = 20
+_RATES = ("subducted", "inflow", "released", "retained")
+_CARRIED = {**VOLATILES, "carbon": "Carbon, as C"}
 
 _STYLE = """
 body { font: 15px/1.5 system-ui, sans-serif; color: #1a1a1a; background: #fff;
@@ -100,6 +103,55 @@ def _settings(case_yaml: str) -> str:
     return _table(["Section", "Settings"], rows, text_columns=2)
 
 
+def _arc_table(run: Run) -> str:
+    if "arc_depths_km" not in run.summary:
+        return ""
+    top, base = run.summary["arc_depths_km"]
+    return _table(
+        [
+            "Released (kg/m²)",
+            "Beneath the fore-arc",
+            f"Beneath the arc, {top:g} to {base:g} km",
+            "Beyond",
+        ],
+        (
+            [name, *map(_amount, run.summary[v]["released_beneath"].values())]
+            for v, name in VOLATILES.items()
+        ),
+    )
+
+
+def _rates_table(cell: Callable[[str, str], str]) -> str:
+    """`cell` gives the text for a volatile and a term."""
+    return _table(
+        ["Mt/yr", *map(str.capitalize, _RATES)],
+        ([name, *(cell(key, term) for term in _RATES)] for key, name in _CARRIED.items()),
+    )
+
+
+def _zone_table(run: Run) -> str:
+    rates = run.summary.get("zone_Mt_per_yr")
+    return _rates_table(lambda key, term: _amount(rates[key][term])) if rates else ""
+
+
+def _budget(totals: xr.Dataset) -> str:
+    count = totals.sizes["row"]
+    ends, label = spread(count)
+
+    def cell(key: str, term: str) -> str:
+        column = totals.get(f"{key}_{term}_Mt_per_yr")
+        if column is None:  # an older folder has no carbon
+            return ""
+        low, high, median = map(_amount, np.percentile(column, (*ends, 50)))
+        return median if low == high else f"{median} ({low} to {high})"
+
+    text = f"Summed over {totals['zones'].values[0]:.0f} zones. "
+    if count > 1:
+        text += f"The median of {count} sums, with the range ({label}). "
+    text += "Dissolved carbonate and melt are left out, so the carbon released is a lower bound."
+    return _tag("h2", "Budget") + _tag("p", text) + _rates_table(cell)
+
+
 def run_summary(run: Run, headed: bool) -> str:
     """The layers, the warnings and the budgets. With `headed`, under the run's name."""
     summary, level = run.summary, "h3" if headed else "h2"
@@ -136,12 +188,12 @@ def run_summary(run: Run, headed: bool) -> str:
             for volatile, name in VOLATILES.items()
         ),
     )
-    held = ("initial_h2o", "h2o", "initial_co2", "co2")
+    parts = {"initial_{}": "at start", "{}": "at end"}
+    if run.has_origins:
+        parts["{}_released"] = "that reached the top"
+    held = [key.format(volatile) for volatile in VOLATILES for key in parts]
     by_layer = _table(
-        [
-            "Layer",
-            *(f"{v} at {end} (kg/m²)" for v in VOLATILES.values() for end in ("start", "end")),
-        ],
+        ["Layer", *(f"{v} {part} (kg/m²)" for v in VOLATILES.values() for part in parts.values())],
         ([layer["name"], *(_amount(layer[key]) for key in held)] for layer in summary["layers"]),
     )
     return "".join(
@@ -149,21 +201,27 @@ def run_summary(run: Run, headed: bool) -> str:
             _tag("h2", run.label) if headed else "",
             *(_tag(level, "Case"), _tag("p", course), layers, _settings(run.data.attrs["case"])),
             *(_tag(level, "Warnings"), _messages(summary["warnings"])),
-            *(_tag(level, "Totals"), budgets, by_layer),
+            *(_tag("p", f"Note: {note}.") for note in summary.get("notes", ())),
+            *(_tag(level, "Totals"), budgets, _arc_table(run), _zone_table(run), by_layer),
         ]
     )
 
 
 def run_case(run: Run) -> str:
     options = run.data.attrs.get("petsc_options")
+    case = re.sub(
+        r"(?<=data: \|\n)( +)(?:[\w+/=]+\n\1)*[\w+/=]+\n",
+        r"\1# in the result only\n",
+        run.data.attrs["case"],
+    )
     return (
         f"<details>{_tag('summary', f'The whole case of {run.label}, as a case file')}"
-        f"{_tag('pre', run.data.attrs['case'])}"
+        f"{_tag('pre', case)}"
         f"{_tag('p', f'PETSc options: {options}') if options else ''}</details>\n"
     )
 
 
-def batch_summary(table: xr.Dataset) -> str:
+def batch_summary(table: xr.Dataset, totals: xr.Dataset | None) -> str:
     def span(column: xr.DataArray) -> str:
         values = list(dict.fromkeys(column.values))
         if column.dtype.kind != "f":
@@ -174,7 +232,9 @@ def batch_summary(table: xr.Dataset) -> str:
         )
 
     def counted(texts: Iterable[str]) -> list[str]:
-        counts = Counter(filter(None, texts))
+        """Like messages go together, under the first of them."""
+        first: dict[str, str] = {}
+        counts = Counter(first.setdefault(_core.gist(text), text) for text in filter(None, texts))
         lines = [f"{text} ({n} of the runs)" for text, n in counts.most_common(_MOST_MESSAGES)]
         rest = len(counts) - len(lines)
         return lines + [f"and {rest} more, in summary.csv"] * (rest > 0)
@@ -190,6 +250,7 @@ def batch_summary(table: xr.Dataset) -> str:
         [
             *(_tag("h2", "Batch"), _table(["Key", "Under", "Values"], keys, text_columns=3)),
             _table(["", *levels], shares),
+            "" if totals is None else _budget(totals),
             *(_tag("h2", "Failures"), _messages(counted(table["error"].values))),
             *(_tag("h2", "Warnings"), _messages(counted(warnings))),
         ]

@@ -1,6 +1,7 @@
 """A run, as the figures need it."""
 
 import json
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -19,6 +20,7 @@ DATASETS = (
     *("temperature", "pressure", "porosity", "fluid_co2", "fluid_co2_molar", "fluid_flux"),
     *("solid_h2o", "solid_co2"),
 )
+_ROCK_DENSITY = 3000  # kg/m³
 
 
 @dataclass(frozen=True)
@@ -52,17 +54,42 @@ class Run:
 
     @cached_property
     def layers(self) -> list[Layer]:
-        stored = _core.stored_layers(self.data.attrs["case"], f"the case in {self.file}")
+        stored = _core.stored_rocks(self.data.attrs["case"], f"the case in {self.file}")
         index = self.data["layer"]
         first = np.searchsorted(index.values, np.arange(len(stored) + 1))
         if (np.diff(first) == 0).any():
             raise InputError(f"{self.file}: lacks the cells of a layer; name a whole result")
-        return [
-            Layer(name, *contents, range(a, b), self.cell_edges[a], self.cell_edges[b])
-            for name, contents, a, b in zip(
-                index.attrs["names"], stored, first[:-1], first[1:], strict=True
+        names = np.atleast_1d(index.attrs["names"]).tolist()
+        layers = []
+        for name, rock, own, a, b in zip(
+            names, stored, self.summary["layers"], first[:-1], first[1:], strict=True
+        ):
+            top, base = self.cell_edges[a], self.cell_edges[b]
+            h2o, co2 = (
+                own[f"initial_{v}"] / (_ROCK_DENSITY * (base - top)) for v in ("h2o", "co2")
             )
-        ]
+            layers.append(Layer(name, rock, h2o, co2, range(a, b), top, base))
+        return layers
+
+    @property
+    def zone(self) -> str:
+        """Empty without one. Older results have it only in their case."""
+        stored = re.search(r'^  zone:\n    name: "?(.*?)"?$', self.data.attrs["case"], re.M)
+        return str(self.summary.get("zone", stored[1] if stored else ""))
+
+    @property
+    def rocks(self) -> str:
+        sets = (layer.rock.set or layer.rock.name for layer in self.layers)
+        return " and ".join(list(dict.fromkeys(sets))[:4])
+
+    @property
+    def has_origins(self) -> bool:
+        traced = self.data.get("released_h2o_from")
+        return traced is not None and bool(np.isfinite(traced).all())
+
+    @property
+    def has_minerals(self) -> bool:
+        return "minerals" in self.data
 
     @property
     def is_slab(self) -> bool:
@@ -70,8 +97,8 @@ class Run:
 
     @cached_property
     def is_drained(self) -> bool:
-        """Whether fluid passes without ever filling pores."""
-        return not self.data["porosity"].any() and bool(self.data["fluid_flux"].any())
+        """Whether fluid passes without filling pores, after the start."""
+        return not self.data["porosity"][1:].any() and bool(self.data["fluid_flux"].any())
 
 
 @dataclass(frozen=True)

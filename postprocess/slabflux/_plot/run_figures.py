@@ -2,13 +2,14 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import product
 
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.patches import Patch
 
-from slabflux._plot import maps, run_panels, style
+from slabflux._plot import maps, minerals, origin_panels, run_panels, style
 from slabflux._plot.maps import Quantity
 from slabflux._plot.run import Run, distance_scale, progress_scale
 from slabflux._plot.style import PAGE_WIDTH, VOLATILES
@@ -34,8 +35,11 @@ class RunFigures:
         if not self.alone:
             return self._overlay()
         (run,) = self.runs
-        figure = style.page(self.title, 13, 8.6)
-        axes = style.panels(figure, 3, 4)
+        figure = style.page(self.title, 13, 11.2 if run.has_origins else 8.6)
+        every = style.panels(figure, 3 + run.has_origins, 4)
+        axes = every[-12:]
+        if run.has_origins:
+            self._first_row(every[:4])
         for ax, what in zip(axes[:3] + axes[4:6], self.quantities, strict=True):
             run_panels.field(ax, run, what)
 
@@ -61,8 +65,52 @@ class RunFigures:
         heights = (max(2, -(-len(names) // columns)), 2, -(-len(entries) // 3))
         for i, ax in enumerate(axes):
             style.raise_title(ax, heights[i // 4])
-        style.letter(axes)
+        style.letter(every)
         return figure
+
+    def _first_row(self, axes: Sequence[Axes]) -> None:
+        """Where the release comes from, and what holds the rest."""
+        (run,) = self.runs
+        keys = [(sample, style.short(text, 15)) for sample, text in origin_panels.entries(run)]
+        for ax, volatile in zip(axes, VOLATILES, strict=False):
+            origin_panels.rate(ax, run, volatile)
+            style.legend_above(ax, keys)
+        if run.has_minerals:
+            style.legend_above(axes[2], run_panels.carriers(axes[2], run))
+            run_panels.field(axes[3], run, maps.DENSITY)
+        else:
+            for ax, volatile in zip(axes[2:], VOLATILES, strict=True):
+                origin_panels.held(ax, run, volatile)
+        for ax in axes:
+            style.raise_title(ax, max(3, -(-len(keys) // 3)))
+
+    def origins(self) -> Figure:
+        figure = style.page(self.title, PAGE_WIDTH, 7.2)
+        axes = style.panels(figure, 3, 2)
+        panels = (origin_panels.rate, origin_panels.released, origin_panels.held)
+        for ax, (panel, volatile) in zip(axes, product(panels, VOLATILES), strict=True):
+            panel(ax, self.runs[0], volatile)
+        return self._finished(figure, axes, origin_panels.entries(self.runs[0]))
+
+    def minerals(self) -> Figure:
+        (run,) = self.runs
+        tables = [layer for layer in run.layers if layer.rock.has_minerals]
+        layers = [a for a in run_panels.named_layers(run) if a.rock.has_minerals] or tables[:2]
+        rows = 1 + -(-len(layers) // 2)
+        figure = style.page(self.title, PAGE_WIDTH, 0.9 + 2.1 * rows)
+        axes = style.panels(figure, rows, 2, count=2 + len(layers))
+        run_panels.carriers(axes[0], run)
+        style.raise_title(axes[0], 2)
+        run_panels.field(axes[1], run, maps.DENSITY)
+        for ax, layer in zip(axes[2:], layers, strict=True):
+            run_panels.layer_minerals(ax, run, layer)
+        return self._finished(figure, axes, minerals.stack_entries(run.data["minerals"]))
+
+    def names(self) -> list[str]:
+        """The figures that these runs allow."""
+        first = self.runs[0]
+        own = ["origins"] * first.has_origins + ["fields"] + ["minerals"] * first.has_minerals
+        return own * self.alone + ["release", "budget", "profiles", "paths"]
 
     def _overlay(self) -> Figure:
         figure = style.page(self.title, 12, 6.2)
@@ -95,7 +143,7 @@ class RunFigures:
         axes = style.panels(figure, 2, 2)
         for i, ax in enumerate(axes):
             run_panels.release(ax, self.runs, [list(VOLATILES)[i % 2]], rate=i < 2)
-        return self._finished(figure, axes, self._run_entries())
+        return self._finished(figure, axes, self._run_entries() + run_panels.arc_entries(self.runs))
 
     def budget(self) -> Figure:
         bars = sum(len(run_panels.named_layers(run)) for run in self.runs)

@@ -3,19 +3,21 @@
 from collections.abc import Sequence
 
 import numpy as np
+import xarray as xr
 from matplotlib import ticker
 from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 
 from slabflux._equilibrium import Array, onset_curve
-from slabflux._plot import maps, style
+from slabflux._plot import maps, minerals, style
 from slabflux._plot.maps import Quantity
 from slabflux._plot.run import Layer, Run, Scale, distance_scale, progress_scale
 
 MOST_NAMED_LAYERS = 8
 _MOST_PIXELS = 1000
-_MOST_RATE_BINS = 100
+_MOST_RATE_BINS = 200
+_ARC = "#fbeee0"
 
 
 def named_layers(run: Run) -> list[Layer]:
@@ -48,29 +50,79 @@ def mark_layers(ax: Axes, run: Run, scale: Scale, colour: str, names: bool = Tru
         ax.text(1.05, 1 - place, name, transform=ax.transAxes, va="center", fontsize=7)
 
 
-def field(ax: Axes, run: Run, what: Quantity) -> None:
-    progress, distance = progress_scale([run]), distance_scale([run])
+def _pixels(run: Run, names: list[str]) -> tuple[Array, Array, xr.Dataset]:
+    """The edges in x and y, and the datasets by cell and time, thinned to what can be seen."""
     times, cells = (
         slice(None, None, -(-run.data.sizes[name] // _MOST_PIXELS)) for name in ("time", "cell")
     )
-    data = run.data[[what.dataset, "fluid_co2"]].isel(time=times, cell=cells)
-    y = np.append(run.cell_edges[:-1][cells], run.cell_edges[-1]) / distance.size
-    maps.draw_map(ax, maps.edges(progress.of(run)[times]), y, data.transpose("cell", "time"), what)
-    mark_layers(ax, run, distance, "grey" if what is maps.TEMPERATURE else "black")
-    ax.set(xlabel=progress.label, ylabel=distance.label)
+    data = run.data[names].isel(time=times, cell=cells).transpose("cell", "time", ...)
+    y = np.append(run.cell_edges[:-1][cells], run.cell_edges[-1]) / distance_scale([run]).size
+    return maps.edges(progress_scale([run]).of(run)[times]), y, data
+
+
+def _finish_map(ax: Axes, run: Run, colour: str) -> None:
+    distance = distance_scale([run])
+    mark_layers(ax, run, distance, colour)
+    ax.set(xlabel=progress_scale([run]).label, ylabel=distance.label)
+
+
+def field(ax: Axes, run: Run, what: Quantity) -> None:
+    maps.draw_map(ax, *_pixels(run, [what.dataset, "fluid_co2"]), what)
+    _finish_map(ax, run, "grey" if what is maps.TEMPERATURE else "black")
+
+
+def carriers(ax: Axes, run: Run) -> style.Entries:
+    x, y, data = _pixels(run, ["minerals"])
+    entries = minerals.carrier_map(ax, x, y, data["minerals"])
+    _finish_map(ax, run, "black")
+    return entries
+
+
+def layer_minerals(ax: Axes, run: Run, layer: Layer) -> None:
+    scale = progress_scale([run])
+    minerals.stack(ax, scale.of(run), run.data["minerals"].isel(cell=layer.cells).mean("cell"))
+    ax.set(
+        xlabel=scale.label,
+        title=f"{style.short(layer.name, 24)} ({style.short(layer.rock.name, 16)})",
+    )
 
 
 def release_rate(run: Run, scale: Scale, volatile: str) -> tuple[Array, Array]:
     """Bin edges, and the mean rate in each in t/m² per unit of `scale`.
 
-    The flux at an instant comes in pulses that snapshots catch or miss. These rates add up to
+    The flux at an instant may miss a pulse between snapshots. These rates add up to
     what was released.
     """
-    x, released = scale.of(run), run.data[f"released_{volatile}"].values / 1e3
-    released[0] = 0  # what drains at the very start belongs to the first bin
+    return binned_rate(scale.of(run), run.data[f"released_{volatile}"].values / 1e3)
+
+
+def binned_rate(x: Array, released: Array) -> tuple[Array, Array]:
+    released = np.append(0, released[1:])  # what drains at the very start belongs to the first bin
     last = len(x) - 1
     picks = np.append(np.arange(0, last, -(-last // _MOST_RATE_BINS)), last)
     return x[picks], np.diff(released[picks]) / np.diff(x[picks])
+
+
+def _shared_arc(runs: Sequence[Run]) -> tuple[float, ...]:
+    """The depths of the arc, as far as the runs reach it. Empty unless they have one and the same."""
+    arcs = {tuple(run.summary.get("arc_depths_km", ())) for run in runs}
+    if len(arcs) > 1 or not (arc := arcs.pop()):
+        return ()
+    depths = np.concatenate([run.data["slab_depth"].values for run in runs])
+    top, base = np.clip(arc, depths.min(), depths.max())
+    return (top, base) if top < base else ()
+
+
+def mark_arc(ax: Axes, runs: Sequence[Run]) -> None:
+    if arc := _shared_arc(runs):
+        ax.axvspan(arc[0], arc[1], color=_ARC, lw=0, zorder=0)
+        for depth in arc:
+            ax.axvline(depth, color="#555555", lw=0.5, linestyle=":")
+
+
+def arc_entries(runs: Sequence[Run]) -> style.Entries:
+    sample = Patch(facecolor=_ARC, edgecolor="#555555", lw=0.5, linestyle=":")
+    return [(sample, "beneath the arc")] if _shared_arc(runs) else []
 
 
 def release(ax: Axes, runs: Sequence[Run], volatiles: Sequence[str], rate: bool) -> None:
@@ -93,7 +145,8 @@ def release(ax: Axes, runs: Sequence[Run], volatiles: Sequence[str], rate: bool)
     ax.set_ylabel(f"Rate (t/m² per {scale.unit})" if rate else "Mass (t/m²)")
     ax.margins(x=0)
     ax.grid()
-    _scale_release(ax, later)
+    mark_arc(ax, runs)
+    scale_release(ax, later)
     if len(volatiles) > 1:
         entries: style.Entries = []
         for volatile in volatiles:
@@ -103,7 +156,7 @@ def release(ax: Axes, runs: Sequence[Run], volatiles: Sequence[str], rate: bool)
         style.legend_above(ax, entries)
 
 
-def _scale_release(ax: Axes, later: float) -> None:
+def scale_release(ax: Axes, later: float) -> None:
     top = ax.dataLim.y1 if ax.dataLim.y1 > 1e-12 else 1
     if 1e-12 < later < top / 2:
         # Fluid that is there from the start leaves in a burst, which would flatten the rest.

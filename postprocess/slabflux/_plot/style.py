@@ -1,7 +1,8 @@
 """The look that all figures share."""
 
+import io
 import textwrap
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from string import ascii_lowercase
 from typing import Any, Literal
@@ -83,6 +84,18 @@ def distinct_colours(count: int) -> list[str]:
     return list(_DISTINCT[:count]) if count <= len(_DISTINCT) else ordered_colours(count)
 
 
+def context(name: str, zones: Iterable[str], rocks: Iterable[str]) -> str:
+    """A title that names the zones and the rocks."""
+    places, sets = (list(dict.fromkeys(filter(None, texts))) for texts in (zones, rocks))
+    parts = [f"rocks from {' or '.join(sets)}"] if sets else []
+    if places == [name]:
+        name = f"{name} zone"
+    elif places:
+        listed = f"zone{'s' * (len(places) > 1)} {', '.join(places)}"
+        parts.insert(0, listed if len(places) <= 4 else f"{len(places)} zones")
+    return f"{name} ({'; '.join(parts)})" if parts else name
+
+
 def typeset(text: str) -> str:
     return text.replace("H2O", "H₂O").replace("CO2", "CO₂").replace("m3", "m³")
 
@@ -95,8 +108,17 @@ def short(text: str, most: int) -> str:
     return f"{text[: most - tail - 1]}…{text[-tail:]}"
 
 
+class _Page(Figure):
+    def _repr_png_(self) -> bytes:
+        """Lets a notebook show it, whether or not pyplot has started."""
+        buffer = io.BytesIO()
+        with house_style():
+            self.savefig(buffer, format="png", dpi=110)
+        return buffer.getvalue()
+
+
 def page(title: str, width: float, height: float) -> Figure:
-    figure = Figure(figsize=(width, height), layout="constrained")
+    figure = _Page(figsize=(width, height), layout="constrained")
     figure.suptitle(textwrap.fill(title, int(9 * width)), fontweight="bold")
     return figure
 

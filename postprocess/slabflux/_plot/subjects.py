@@ -1,5 +1,6 @@
 """Tells what the inputs are, and which figures they allow."""
 
+import os
 import warnings
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
@@ -12,12 +13,19 @@ from matplotlib.figure import Figure
 
 from slabflux import _core, _results
 from slabflux._core import InputError
-from slabflux._plot import animation, report, run, sections
+from slabflux._plot import animation, report, run, sections, style
 from slabflux._plot.batch_figures import BatchFigures
 from slabflux._plot.run import Run
 from slabflux._plot.run_figures import RunFigures
+from slabflux._plot.zone_sheet import zone_sheet
 
 _CAPTIONS = {
+    "origins": "What leaves through the top, by the layer that it started in, and what each layer "
+    "holds. A layer may lose what never reaches the top, as the rock above takes it up.",
+    "minerals": "Which group holds most of the water, the density, and each layer's mean minerals. "
+    "Without fluid they are approximate.",
+    "groups": "Each group's share of the solid. Without fluid it is approximate.",
+    "losses": "Each zone's share released by the time that the slab top reaches each depth.",
     "fields": "The column as it evolves. Grey marks where no fluid is in the pores or passing.",
     "release": "What leaves through the top, per m² of slab. Rates are means between snapshots.",
     "budget": "What each layer holds at the start and at the end.",
@@ -48,9 +56,28 @@ class Subject:
     after: str = ""
     animate: Callable[[Path], None] | None = None
 
+    def plate(self, name: str) -> Plate:
+        plates = {"overview": Plate(self.overview, ""), **self.plates}
+        if name not in plates:
+            raise InputError(f"--figure {name}: this input has only {', '.join(plates)}")
+        return plates[name]
 
-def load(paths: Sequence[Path], labels: Sequence[str], at: Sequence[str], molar: bool) -> Subject:
-    inputs = [_results.open(path) for path in paths]
+
+def _opened(given: object, number: int) -> tuple[Path, xr.Dataset]:
+    if isinstance(given, xr.Dataset):
+        return Path(given.encoding.get("source", f"result {number}")), given
+    if not isinstance(given, str | os.PathLike):
+        raise InputError(f"cannot draw a {type(given).__name__}; give a whole result, or its name")
+    return Path(given), _results.open(given)
+
+
+def load(
+    results: Sequence[object], labels: Sequence[str], at: Sequence[str], molar: bool
+) -> Subject:
+    """Each result is a Dataset, or the name of a file or folder."""
+    if not results or len(labels) not in (0, len(results)):
+        raise InputError("give one or more results, and either no label or one for each")
+    paths, inputs = zip(*(_opened(given, i) for i, given in enumerate(results, 1)), strict=True)
     kinds = {_kind(path, data) for path, data in zip(paths, inputs, strict=True)}
     if kinds == {"run"}:
         return _runs([Run(*pair) for pair in zip(paths, inputs, strict=True)], labels, at, molar)
@@ -58,9 +85,9 @@ def load(paths: Sequence[Path], labels: Sequence[str], at: Sequence[str], molar:
         raise InputError("these cannot be drawn together; name runs, pseudosections, or one batch")
     _refuse_at(at)
     if kinds == {"batch"}:
-        folder = paths[0] if paths[0].is_dir() else paths[0].parent
-        is_summary = "id" in inputs[0].dims  # and not totals.csv
-        return _batch(folder, inputs[0] if is_summary else _results.open(folder), labels)
+        folder = Path(inputs[0].encoding.get("source", "batch/summary.csv")).parent
+        is_totals = "row" in inputs[0].dims
+        return _batch(folder, _results.open(folder) if is_totals else inputs[0], labels)
     return _sections(inputs, labels or [str(data.attrs["rock_name"]) for data in inputs], molar)
 
 
@@ -85,7 +112,8 @@ def _kind(path: Path, data: xr.Dataset) -> str:
 def _runs(runs: list[Run], labels: Sequence[str], at: Sequence[str], molar: bool) -> Subject:
     # Runs of one case share its name, and then their files tell them apart.
     names = [str(r.summary["name"]) for r in runs]
-    choices = (names, [r.file.stem for r in runs], [str(r.file) for r in runs])
+    files = [r.file.stem for r in runs], [str(r.file) for r in runs]
+    choices = (names, *files, [f"{name} {i}" for i, name in enumerate(names, 1)])
     labels = labels or next((c for c in choices if len(set(c)) == len(runs)), names)
     for each, label in zip(runs, labels, strict=True):
         each.label = label
@@ -98,12 +126,12 @@ def _runs(runs: list[Run], labels: Sequence[str], at: Sequence[str], molar: bool
         return sorted({int(np.abs(course - x).argmin()) for x in wanted})
 
     title = ", ".join(labels) if len(runs) <= 4 else f"{len(runs)} runs"
+    title = style.context(title, (each.zone for each in runs), (each.rocks for each in runs))
     figures = RunFigures(title, runs, [snapshots(each) for each in runs], molar)
-    names = ["fields"] * figures.alone + ["release", "budget", "profiles", "paths"]
     return Subject(
         title,
         figures.overview,
-        {name: Plate(getattr(figures, name), _CAPTIONS[name]) for name in names},
+        {name: Plate(getattr(figures, name), _CAPTIONS[name]) for name in figures.names()},
         before="".join(report.run_summary(each, headed=not figures.alone) for each in runs),
         after="".join(report.run_case(each) for each in runs),
         animate=partial(animation.write_gif, figures) if figures.alone else None,
@@ -118,22 +146,29 @@ def _batch(folder: Path, table: xr.Dataset, labels: Sequence[str]) -> Subject:
     if failed:
         warnings.warn(f"{failed} of {count} runs failed, and are left out", stacklevel=1)
 
-    totals = None
-    if (folder / "totals.csv").exists():
-        sums = _results.open(folder / "totals.csv")
-        if (whole := sums["status"].values == "ok").any():
-            totals = sums.isel(row=whole)
+    totals = table.encoding.get("totals") if count == table.attrs["runs"] else None
+    if totals is not None:
+        whole = totals["status"].values == "ok"
+        totals = totals.isel(row=whole) if whole.any() else None
 
     name = labels[0] if labels else folder.resolve().name
     title = f"{name}: {count:,} run{'s' * (count > 1)}" + (f", {failed:,} failed" if failed else "")
+    zones, rocks = (runs[key].values if key in runs else () for key in ("zone", "rocks"))
+    title = style.context(title, zones, rocks)
     figures = BatchFigures(title, runs, totals)
     plates = {part: Plate(partial(figures.part, part), _CAPTIONS[part]) for part in figures.parts()}
-    return Subject(title, figures.overview, plates, before=report.batch_summary(table))
+    if "zones" in plates and "bands" in plates:
+        plates["losses"] = Plate(partial(zone_sheet, title, runs), _CAPTIONS["losses"])
+    return Subject(title, figures.overview, plates, before=report.batch_summary(table, totals))
 
 
 def _sections(inputs: Sequence[xr.Dataset], labels: Sequence[str], molar: bool) -> Subject:
     if len(inputs) == 1:
-        return Subject(labels[0], partial(sections.section_figure, labels[0], inputs[0], molar), {})
+        overview = partial(sections.section_figure, labels[0], inputs[0], molar)
+        if "minerals" not in inputs[0]:
+            return Subject(labels[0], overview, {})
+        groups = Plate(partial(sections.minerals_figure, labels[0], inputs[0]), _CAPTIONS["groups"])
+        return Subject(labels[0], overview, {"maps": Plate(overview, ""), "minerals": groups})
     return Subject("Onset of fluid", partial(sections.onsets_figure, labels, inputs), {})
 
 

@@ -1,11 +1,10 @@
 #include "column/petsc/lone_start.hpp"
 
-#include <algorithm>
-#include <array>
 #include <cstdlib>
 #include <fstream>
 #include <string>
 
+#include "column/petsc/launch.hpp"
 #include "text/words.hpp"
 
 namespace slabflux::detail {
@@ -31,9 +30,13 @@ bool set_by_user(const char* variable) {
 }  // namespace
 
 LoneStart::LoneStart() {
-  constexpr std::array launcher_marks{"OMPI_COMM_WORLD_SIZE", "PMIX_RANK", "PMI_RANK", "PMI_SIZE",
-                                      "SLURM_STEP_ID"};
-  if (std::ranges::any_of(launcher_marks, in_environment)) return;
+  if (under_launcher()) return;
+  // By these Open MPI would take a Slurm shell for a launch, and abort.
+  for (const char* variable :
+       {"SLURM_JOBID", "SLURM_JOB_ID", "SLURM_STEP_ID", "SLURM_STEPID", "SLURM_NODELIST"}) {
+    if (const char* value = std::getenv(variable)) hidden_.emplace_back(variable, value);
+    unsetenv(variable);
+  }
 
   const auto prefer = [this](const char* variable, const char* value) {
     if (set_by_user(variable)) return;
@@ -58,6 +61,7 @@ LoneStart::LoneStart() {
 
 LoneStart::~LoneStart() {
   for (const char* variable : added_) unsetenv(variable);
+  for (const auto& [variable, value] : hidden_) setenv(variable, value.c_str(), 0);
 }
 
 }  // namespace slabflux::detail

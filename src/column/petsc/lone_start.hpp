@@ -1,5 +1,7 @@
 #pragma once
 
+#include <string>
+#include <utility>
 #include <vector>
 
 namespace slabflux::detail {
@@ -15,6 +17,7 @@ class LoneStart {
 
  private:
   std::vector<const char*> added_;  // to the environment, where a child's mpirun must not find them
+  std::vector<std::pair<const char*, std::string>> hidden_;
 };
 
 }  // namespace slabflux::detail

@@ -2,13 +2,16 @@
 
 #include <algorithm>
 #include <array>
+#include <span>
 #include <stdexcept>
 #include <utility>
 
 #ifdef __SANITIZE_ADDRESS__
+#include <fmt/format.h>
 #include <sanitizer/lsan_interface.h>
 #endif
 
+#include "column/petsc/launch.hpp"
 #include "column/petsc/lone_start.hpp"
 #include "column/petsc/petsc.hpp"
 #include "slabflux/error.hpp"
@@ -91,6 +94,13 @@ PetscSession::PetscSession(const std::vector<std::string>& options) : arguments_
   check(PetscOptionsClearValue(nullptr, "-no_signal_handler"));
   MPI_Comm_rank(PETSC_COMM_WORLD, &rank_);
   MPI_Comm_size(PETSC_COMM_WORLD, &size_);
+  if (size_ == 1 && launched_ranks() > 1) {
+    PetscFinalize();
+    throw InputError(fmt::format(
+        "the launcher started {} processes, but each runs alone, as it belongs to another MPI than "
+        "slabflux was built with; use that MPI's own mpirun or mpiexec",
+        launched_ranks()));
+  }
 
   char* all = nullptr;
   check(PetscOptionsGetAll(nullptr, &all));

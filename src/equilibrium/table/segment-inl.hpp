@@ -40,7 +40,8 @@ SLABFLUX_INLINE Split split_between(const Line& first, const Line& last, Masses 
   const Real y = min(first.y + share * (last.y - first.y), 1.0);
   // Rounding must not give the fluid more of a trace than there is.
   amount = select(amount * y > bulk.co2, bulk.co2 / max(y, 1e-300), amount);
-  amount = select(amount * (1.0 - y) > bulk.h2o, bulk.h2o / max(1.0 - y, 1e-300), amount);
+  amount = select((amount * (1.0 - y) > bulk.h2o) & (y < 0.999), bulk.h2o / max(1.0 - y, 1e-300),
+                  amount);
   const Masses fluid{min(amount * (1.0 - y), bulk.h2o), min(amount * y, bulk.co2)};
   return {{bulk.h2o - fluid.h2o, bulk.co2 - fluid.co2}, fluid};
 }

@@ -1,0 +1,16 @@
+# The global budget, for 100 samples of how warm slabs are and how wet their mantle is.
+#   mpirun -n 2 slabflux batch inputs/global-uncertainty.yaml -o global-uncertainty
+# totals.csv has a row for each sample. A sample shifts all zones alike.
+case:
+  plate: typical
+  slab: {end_depth: 230 km}
+  temperature: {fit: zone}
+  flow: {model: drained}  # fluid leaves at once, as in the published budgets
+vary:
+  slab.zone: all
+sample:
+  count: 100
+  seed: 1
+  ranges:
+    temperature.shift: [-25 K, 25 K]
+    layers.mantle.h2o: [0 wt%, 4 wt%]

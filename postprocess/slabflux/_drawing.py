@@ -1,0 +1,48 @@
+"""Draws results, for a notebook or a script."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+from slabflux._files import FileName
+
+if TYPE_CHECKING:
+    import xarray as xr
+    from matplotlib.figure import Figure
+
+
+def plot(
+    results: xr.Dataset | FileName | Sequence[xr.Dataset | FileName],
+    *,
+    figure: str = "overview",
+    labels: str | Sequence[str] = (),
+    at: str | Sequence[str] = (),
+    molar: bool = False,
+) -> Figure:
+    """One of the figures of slabflux-plot, as a Matplotlib Figure.
+
+    Args:
+        results: A run, a batch or a pseudosection, opened or by its name; or a list of runs or of
+            pseudosections, to lay over each other.
+        figure: Which figure, such as "origins" or "bands".
+        labels: A name for each result.
+        at: Slab depths ("90 km") or times ("1 Myr") for the profiles.
+        molar: Whether to show the fluid's CO2 by mole.
+
+    Raises:
+        InputError: For something that is not a result, or a figure that it does not allow.
+    """
+    from slabflux._plot import style, subjects  # Matplotlib takes a second to load
+
+    several = isinstance(results, Sequence) and not isinstance(results, str)
+    inputs = list(results) if isinstance(results, Sequence) and several else [results]
+    subject = subjects.load(inputs, _listed(labels), _listed(at), molar)
+    with style.house_style():
+        drawn = subject.plate(figure).draw()
+        drawn.draw_without_rendering()  # ticks are made late, and must still get the style
+    return drawn
+
+
+def _listed(texts: str | Sequence[str]) -> list[str]:
+    return [texts] if isinstance(texts, str) else list(texts)
