@@ -6,7 +6,8 @@ execute_process(COMMAND ${Python_EXECUTABLE} -m nanobind --cmake_dir
                 OUTPUT_VARIABLE nanobind_ROOT OUTPUT_STRIP_TRAILING_WHITESPACE)
 find_package(nanobind CONFIG REQUIRED)
 
-nanobind_add_module(_core NB_SUPPRESS_WARNINGS bindings/calibration.cpp bindings/core.cpp)
+nanobind_add_module(_core NB_SUPPRESS_WARNINGS bindings/calibration.cpp bindings/core.cpp
+                    bindings/files.cpp)
 target_link_libraries(_core PRIVATE slabflux_equilibrium)
 target_compile_definitions(_core PRIVATE SLABFLUX_VERSION="${PROJECT_VERSION}")
 

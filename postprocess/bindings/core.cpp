@@ -16,6 +16,7 @@
 #include "equilibrium/rock_data.hpp"
 #include "equilibrium/rock_file.hpp"
 #include "equilibrium/table/points.hpp"
+#include "files.hpp"
 #include "slabflux/equilibrium/equilibrium.hpp"
 #include "text/words.hpp"
 
@@ -150,5 +151,6 @@ NB_MODULE(_core, module) {
   module.def("convert", convert);
   bind_rocks(module);
   bind_equilibrium(module);
+  bind_files(module);
   bind_calibration(module);
 }

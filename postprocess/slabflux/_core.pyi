@@ -103,8 +103,15 @@ class TextFile:
     @property
     def text(self) -> str: ...
     def fail(self, line: int, message: str, /) -> NoReturn: ...
-    def nodes(self, entry: Node, volatiles: list[str], /) -> list[list[float]]:
-        """The line, pressure, temperature and solid's `volatiles` of each row; NaN for a gap."""
+    def nodes(
+        self, entry: Node, volatiles: list[str], partial: bool, /
+    ) -> tuple[dict[str, list[float]], list[str]]:
+        """The columns line, pressure, temperature, `volatiles` and any mode; and any phases.
+
+        A gap is NaN. With `partial`, the table may lack some of the volatiles.
+        """
+    def grid(self, rows: Node, columns: Node, values: Node, /) -> dict[str, list[float]]:
+        """The same for a file with one axis down and one across."""
 
 def yaml_scalar(text: str, /) -> str: ...
 def read_yaml(file: str, /) -> Node: ...

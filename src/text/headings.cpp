@@ -142,8 +142,13 @@ std::vector<Positions> locate(const Header& header, const Wanted& wanted, const 
       positions[column] = find_readable(header, column, loose);
       return !positions[column].empty();
     };
-    if (!take(i, false) && !take(last, false) && !take(i, true) && !take(last, true)) {
+    if (!take(i, false) && !take(last, false) && !take(i, true) && !take(last, true) &&
+        !wanted[i].optional) {
       fail_missing(header, wanted, i, last, cure);
+    }
+    if (wanted[i].optional && positions[i].empty() && positions[last].empty() &&
+        (lacks_unit(header, last) && wanted[last].stands_in)) {
+      fail_missing(header, wanted, last, last, cure);
     }
     if (!wanted[i].dimension && positions[i].size() > 1) {
       header[positions[i][1]].place.fail(
@@ -167,7 +172,7 @@ std::string columns_example(const Header& header, const Wanted& wanted) {
   }
   for (std::size_t i = 0; i < wanted.size(); ++i) {
     const bool stood_in = i + 1 < wanted.size() && wanted[i + 1].stands_in && named[i + 1];
-    if (named[i] || wanted[i].stands_in || stood_in) continue;
+    if (named[i] || !wanted[i].is_required() || stood_in) continue;
     const auto spare = std::find(names.begin(), names.end(), "skip");
     if (spare != names.end()) *spare = wanted[i].example;
   }
@@ -178,7 +183,7 @@ std::string example_headings(const Wanted& wanted, std::size_t count) {
   constexpr std::size_t most_shown = 12;
   std::vector<std::string_view> names;
   for (const TableColumn& column : wanted) {
-    if (!column.stands_in) names.emplace_back(column.example);
+    if (column.is_required()) names.emplace_back(column.example);
   }
   while (names.size() < std::min(count, most_shown)) names.insert(names.begin(), "skip");
   return fmt::format("{}", fmt::join(names, ", "));

@@ -6,7 +6,6 @@
 #include <string>
 
 #include "text/limits.hpp"
-#include "text/units.hpp"
 #include "text/words.hpp"
 
 namespace slabflux::detail {
@@ -28,6 +27,13 @@ bool starts_spreadsheet_error(std::string_view line) {
                      (word.size() > 3 && (word.ends_with('!') || word.ends_with('?')));
   return line.starts_with('#') && (named || overflow) &&
          std::any_of(line.begin() + word.size(), line.end(), is_digit);
+}
+
+bool is_unit(std::string_view word) {
+  for (int kind = 0; word.size() < 20 && kind < dimension_count; ++kind) {
+    if (find_unit(word, static_cast<Dimension>(kind))) return true;
+  }
+  return false;
 }
 
 }  // namespace
@@ -62,6 +68,36 @@ std::optional<double> cell_number(std::string_view cell) {
 std::size_t count_numbers(const Cells& cells) {
   return std::count_if(cells.begin(), cells.end(),
                        [](std::string_view cell) { return cell_number(cell).has_value(); });
+}
+
+bool starts_with_digits(std::string_view cell) {
+  return std::ranges::any_of(cell.substr(0, cell.find_first_not_of("+-.") + 1), is_digit);
+}
+
+bool is_gap(std::string_view cell) {
+  const std::string word = lowercase(cell);
+  return word.empty() || word == "nan" || word == "na" || word == "#n/a" || word == "missing" ||
+         word == "-";
+}
+
+std::string_view without_unit(std::string_view cell, const Unit& unit, Dimension dimension) {
+  const std::size_t end = std::min(cell.find_first_not_of("+-.,0123456789eE"), cell.size());
+  return find_unit(trim(cell.substr(end)), dimension) == unit ? cell.substr(0, end) : cell;
+}
+
+std::size_t count_values(const Cells& cells, std::size_t first) {
+  std::size_t values = 0;
+  for (std::size_t i = first; i < cells.size(); ++i) {
+    const std::string_view cell = cells[i];
+    const std::size_t end = std::min(cell.find_first_not_of("+-.,0123456789"), cell.size());
+    if (cell_number(cell) ||
+        (cell_number(cell.substr(0, end)) && is_unit(trim(cell.substr(end))))) {
+      ++values;
+    } else if (values == 0 || !cell_number(cells[i - 1]) || !is_unit(cell)) {
+      break;
+    }
+  }
+  return values;
 }
 
 bool looks_like_data(const Cells& cells) {
@@ -99,11 +135,19 @@ char Records::likely_delimiter() const {
     return gap != npos && cell_number(cell.substr(0, gap)) &&
            trim(cell.substr(gap)).find_first_of("+-.0123456789") == 0;
   };
+  // A remark may hold any of them, so one that makes the line begin with values goes first.
+  std::optional<char> first;
   for (const char delimiter : delimiters) {
     const Cells cells = peek(delimiter);
-    if (cells.size() > 1 && std::none_of(cells.begin(), cells.end(), holds_two)) return delimiter;
+    if (cells.size() < 2 || std::ranges::any_of(cells, holds_two)) continue;
+    if (count_values(cells, 0) > 1 || (delimiter != ' ' && count_numbers(cells) > 1))
+      return delimiter;
+    if (!first ||
+        (delimiter == ' ' && count_numbers(peek(*first)) == 0 && count_values(cells, 1) > 1)) {
+      first = delimiter;
+    }
   }
-  return ' ';
+  return first.value_or(' ');
 }
 
 void Records::skip_line() { rest_.remove_prefix(std::min(line().size() + 1, rest_.size())); }

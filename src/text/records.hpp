@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "text/source.hpp"
+#include "text/units.hpp"
 
 // Cuts the text of a table into rows of cells, which are views into its source.
 namespace slabflux::detail {
@@ -28,6 +29,17 @@ std::size_t filled_width(const Cells& cells);
 std::optional<double> cell_number(std::string_view cell);
 
 std::size_t count_numbers(const Cells& cells);
+
+bool starts_with_digits(std::string_view cell);
+
+/// Such as NaN, or nothing.
+bool is_gap(std::string_view cell);
+
+/// The number in a cell, which may repeat its column's unit, as in 2.5%.
+std::string_view without_unit(std::string_view cell, const Unit& unit, Dimension dimension);
+
+/// How many numbers, each with or without a unit, follow one another from the cell `first` on.
+std::size_t count_values(const Cells& cells, std::size_t first);
 
 /// Tells data, even mistyped, from a title.
 bool looks_like_data(const Cells& cells);

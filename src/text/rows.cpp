@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <tuple>
 
 #include "text/limits.hpp"
 
@@ -33,6 +34,16 @@ Rows::Rows(TableStart start, bool transposed, const Wanted& wanted)
   } else {
     next_in_lines_ = 0;
   }
+}
+
+void Rows::expect(std::size_t named, bool optional_last) {
+  if (!lines_.empty() || !header().empty()) return;
+  // Numbers that go on past the named columns are columns too. Words start a remark.
+  const Cells first = start_.data.peek(delimiter());
+  for (width_ = named;
+       width_ < first.size() && (first[width_].empty() || starts_with_digits(first[width_]));)
+    ++width_;
+  spare_ = optional_last && width_ == named ? 1 : 0;
 }
 
 void Rows::read_lines() {
@@ -88,15 +99,33 @@ bool Rows::next() {
   return false;
 }
 
+void Rows::drop_remark() {
+  const std::size_t last = std::min(width_, cells_.size()) - 1;
+  if (cells_.size() > width_ && starts_comment(cells_[width_])) {
+    cells_.resize(width_);
+  } else if (spare_ > 0 && cells_.size() >= width_ && !starts_with_digits(cells_[last])) {
+    cells_.resize(last);
+  } else if (cells_.size() > width_ && !cells_[width_].empty() &&
+             !starts_with_digits(cells_[width_])) {
+    if (cell_number(cells_[last]))
+      std::tie(remarked_row_, remarked_cells_) = std::pair(row_, cells_.size());
+    cells_.resize(width_);
+  }
+  if (cells_.size() == width_ && !starts_with_digits(cells_[last]) && !is_gap(cells_[last]))
+    ends_in_text_ = true;
+  // Then what looked like a remark may be that text, pushed along by one cell too many before it.
+  if (ends_in_text_ && remarked_cells_ > 0) fail_width(remarked_row_, remarked_cells_);
+}
+
 void Rows::check_width() {
-  if (cells_.size() > width_ && starts_comment(cells_[width_])) cells_.resize(width_);
   const bool spans_lines = start_.data.offset() > place().offset + row_.size() + 1;
   for (const std::string_view cell : cells_) {
     if (spans_lines && holds_row(cell, delimiter())) {
       place().fail("a double quote in this row is closed only in a later row; remove it");
     }
   }
-  if (filled_width(cells_) > width_ || (delimiter() == ' ' && cells_.size() < width_)) {
+  if (!cells_.empty()) drop_remark();
+  if (filled_width(cells_) > width_ || (delimiter() == ' ' && cells_.size() + spare_ < width_)) {
     fail_width(row_, cells_.size());
   }
   // A row may lack a note at its end. If it lacks a number, there is no telling which.
@@ -107,7 +136,7 @@ void Rows::check_width() {
     shortest_ = cells_.size();
     shortest_row_ = row_;
   }
-  if (shortest_ < numbers_end_) fail_width(shortest_row_, shortest_);
+  if (shortest_ + spare_ < numbers_end_) fail_width(shortest_row_, shortest_);
 }
 
 std::string_view Rows::cell(std::size_t position) const {
@@ -121,7 +150,8 @@ void Rows::fail_width(std::string_view row, std::size_t values) const {
       fmt::format("this row has {} value{}, but the table has {} columns; {}", values,
                   values == 1 ? "" : "s", width_,
                   commas ? "name every column, and write numbers with a decimal point and no commas"
-                         : "give it a cell for each column, or start it with # to skip it"));
+                         : "give it a cell for each column, or start it with # to skip it. If the "
+                           "last value is optional, end `columns` with `skip`"));
 }
 
 }  // namespace slabflux::detail

@@ -24,6 +24,9 @@ class Rows {
   /// Ask before the first call of `next`.
   [[nodiscard]] std::size_t few_long_lines() const;
 
+  /// Tells how many columns the case names, and whether a row may lack the last of them.
+  void expect(std::size_t named, bool optional_last);
+
   bool next();
   /// Of the current row, or at first of the first.
   [[nodiscard]] Place place() const { return start_.data.place(row_); }
@@ -33,15 +36,20 @@ class Rows {
  private:
   void read_lines();
   bool next_across_lines();
+  void drop_remark();
   void check_width();
   [[noreturn]] void fail_width(std::string_view row, std::size_t values) const;
 
   TableStart start_;
   std::size_t width_ = 0;
+  std::size_t spare_ = 0;  // how many values a row may lack at its end
   std::string_view row_;
   Cells cells_;
 
   std::size_t numbers_end_ = 0;  // just past the last column that has held a number
+  std::string_view remarked_row_;
+  std::size_t remarked_cells_ = 0;
+  bool ends_in_text_ = false;  // some row does
   std::string_view shortest_row_;
   std::size_t shortest_ = std::string_view::npos;
 

@@ -23,12 +23,6 @@ std::string advice(const std::string& lines) {
          lines;
 }
 
-/// The number in a cell, which may repeat its column's unit, as in 2.5%.
-std::string_view without_unit(std::string_view cell, const Unit& unit, Dimension dimension) {
-  const std::size_t end = std::min(cell.find_first_not_of("+-.,0123456789eE"), cell.size());
-  return find_unit(trim(cell.substr(end)), dimension) == unit ? cell.substr(0, end) : cell;
-}
-
 }  // namespace
 
 class Table::Reader {
@@ -122,15 +116,17 @@ class Table::Reader {
                             : "mend the row, or start it with # to skip it"));
   }
 
-  [[nodiscard]] Header named_columns(const Node& columns) const {
+  Header named_columns(const Node& columns) {
     Header named;
     for (const Node& item : columns.items()) {
       named.push_back(read_heading(item.text(), item.place(), wanted_));
     }
-    if (named.empty() || named.size() > rows_.width()) {
+    if (named.size() > 1 && rows_.width() == 1) fail_one_column();
+    if (named.empty() || named.size() > rows_.width() + (named.back().unit ? 0 : 1)) {
       columns.fail(fmt::format("this names {} columns, but the table has {}; name each one once",
                                named.size(), rows_.width()));
     }
+    rows_.expect(named.size(), is_optional_last(named));
     if (rows_.header().empty() && named.size() < rows_.width() && rows_.few_long_lines() > 0) {
       columns.fail(fmt::format(
           "this names {} columns, but the file's few lines have {} values each; add `transposed: "
@@ -141,7 +137,14 @@ class Table::Reader {
     return named;
   }
 
+  [[noreturn]] void fail_one_column() const {
+    rows_.place().fail(
+        fmt::format("there is one column only, so a quantity is missing; the table needs {}",
+                    example_headings(wanted_, 0)));
+  }
+
   [[noreturn]] void fail_without_header(const TableLayout& layout) const {
+    if (rows_.width() == 1) fail_one_column();
     const std::size_t lines = rows_.few_long_lines();
     const std::string example = example_headings(wanted_, lines > 0 ? lines : rows_.width());
     std::string message =
@@ -152,6 +155,16 @@ class Table::Reader {
           fmt::format("columns: [{}]{}", example, lines > 0 ? "\n    transposed: true" : ""));
     }
     rows_.place().fail(message);
+  }
+
+  /// A row may lack its last value only where that cannot shift another into a column that is read:
+  /// the last is not read, and no number before it is passed over.
+  [[nodiscard]] bool is_optional_last(const Header& named) const {
+    const Cells first = rows_.records().peek(rows_.delimiter());
+    for (std::size_t i = 0; i + 1 < std::min(named.size(), first.size() + 1); ++i) {
+      if (!named[i].unit && cell_number(first[i])) return false;
+    }
+    return !named.back().unit;
   }
 
   void select(const Node& where) {

@@ -17,6 +17,9 @@ struct TableColumn {
   std::optional<Dimension> dimension;  // absent for text
   std::string example;                 // a heading with a unit
   bool stands_in = false;              // wanted only where the column before it is missing
+  bool optional = false;
+
+  [[nodiscard]] bool is_required() const { return !stands_in && !optional; }
 };
 
 /// What a YAML file says about a table's layout (docs/tables.md).
@@ -35,7 +38,7 @@ class Table {
   Table(const Table&) = delete;
   Table& operator=(const Table&) = delete;
 
-  /// False only for a column that has a stand-in, or for the stand-in.
+  /// False only for an optional column, one that has a stand-in, or the stand-in.
   [[nodiscard]] bool has(std::size_t column) const;
 
   /// Moves to the next row. Values stand only once this has returned false, since it takes the

@@ -28,7 +28,7 @@ std::size_t score(const Header& header) {
 
 bool is_complete(std::size_t score, const Wanted& wanted) {
   const auto needed = std::count_if(wanted.begin(), wanted.end(),
-                                    [](const TableColumn& column) { return !column.stands_in; });
+                                    [](const TableColumn& column) { return column.is_required(); });
   return score >= readable * static_cast<std::size_t>(needed);
 }
 
@@ -159,6 +159,31 @@ TableStart match_rows(const std::vector<TableStart>& starts) {
   return *best;
 }
 
+/// Whether a line is a row whatever else it holds: it begins with values, or with a label and
+/// values as the next one does.
+bool is_row(Records line) {
+  const Cells cells = line.peek(line.likely_delimiter());
+  if (count_values(cells, 0) > 1) return true;
+  line.skip_line();
+  line.skip_filler();
+  const Cells next = line.peek(line.likely_delimiter());
+  return count_values(cells, 1) > 1 && count_values(next, 0) == 0 && count_values(next, 1) > 1;
+}
+
+/// Tells the first row, even if it is mistyped, from a title or a count of the rows.
+bool starts_data(const Records& line, char delimiter) {
+  if (is_row(line)) return true;
+  const Cells cells = line.peek(delimiter);
+  const std::size_t numbers = count_numbers(cells);
+  if (numbers == 0) return false;
+  Records below = line;
+  below.skip_line();
+  below.skip_filler();
+  const Cells next = below.peek(delimiter);
+  const bool like_next = cells.size() > 1 && next.size() == cells.size() && count_numbers(next) > 0;
+  return numbers > 1 ? like_next || looks_like_data(cells) : like_next && looks_like_data(cells);
+}
+
 /// Finds the line that best names the wanted columns, above the first rows of numbers.
 std::optional<TableStart> find_header(const SourcePtr& source, const Wanted& wanted) {
   std::vector<TableStart> best;
@@ -168,6 +193,7 @@ std::optional<TableStart> find_header(const SourcePtr& source, const Wanted& wan
   for (line.skip_filler(true); !line.done(); line.skip_line(), line.skip_filler(true)) {
     if (line.offset() + line.line().size() > limits::title_bytes) break;
     if (!line.at_comment()) {
+      if (is_row(line)) break;
       const Cells cells = line.peek(line.likely_delimiter());
       const std::size_t numbers = count_numbers(cells);
       const bool complete = is_complete(best_score(best), wanted);
@@ -186,26 +212,20 @@ std::optional<TableStart> find_header(const SourcePtr& source, const Wanted& wan
   return match_rows(best);
 }
 
-/// Tells the first row, even if it is mistyped, from a title or a count of the rows.
-bool starts_data(const Records& line, char delimiter) {
-  const Cells cells = line.peek(delimiter);
-  const std::size_t numbers = count_numbers(cells);
-  if (numbers == 0) return false;
-  Records below = line;
-  below.skip_line();
-  below.skip_filler();
-  const Cells next = below.peek(delimiter);
-  const bool like_next = cells.size() > 1 && next.size() == cells.size() && count_numbers(next) > 0;
-  return numbers > 1 ? like_next || looks_like_data(cells) : like_next && looks_like_data(cells);
-}
-
-/// Finds the first row of numbers from `line` on.
-TableStart find_numbers(Records line, const Place& file) {
+/// Finds the first row of numbers from `line` on. Failing that, a column of single numbers will do,
+/// so that the error can name the column that is missing.
+TableStart find_numbers(Records line, const Wanted& wanted, const Place& file) {
+  std::optional<TableStart> single;
+  Header above;
   for (line.skip_filler(); !line.done(); line.skip_line(), line.skip_filler()) {
     if (line.offset() > limits::title_bytes) break;
     const char delimiter = line.likely_delimiter();
     if (starts_data(line, delimiter)) return {line, delimiter};
+    if (single) continue;
+    if (count_numbers(line.peek(delimiter)) == 1) single = {line, delimiter, above};
+    above = read_header(line, line.peek(delimiter), delimiter == ' ', wanted);
   }
+  if (single) return *single;
   file.fail(fmt::format(
       "found no rows of two or more numbers{}; put commas, semicolons, tabs or spaces between them",
       line.done() ? "" : fmt::format(" in the first {} KiB", limits::title_bytes / 1024)));
@@ -229,12 +249,12 @@ Header read_header(const Records& records, const Cells& cells, bool split_at_spa
 }
 
 TableStart find_start(const SourcePtr& source, const Wanted& wanted, const TableLayout& layout) {
-  if (layout.transposed) return find_numbers(Records(source), {source});
+  if (layout.transposed) return find_numbers(Records(source), wanted, {source});
   const auto found = find_header(source, wanted);
   if (found && !layout.columns && is_complete(score(found->header), wanted)) return *found;
 
   // What was found may be a title. A header is as wide as the rows, and more than one known word.
-  TableStart start = find_numbers(found ? found->data : Records(source), {source});
+  TableStart start = find_numbers(found ? found->data : Records(source), wanted, {source});
   if (!found || (found->delimiter == ' ' && score(found->header) == 1)) return start;
   TableStart headed{start.data, found->delimiter, found->header, found->header_line};
   const auto [rows, fitting] = fit(headed, headed.delimiter);

@@ -92,9 +92,10 @@ class TreeBuilder : public YAML::EventHandler {
   void OnScalar(const YAML::Mark& mark, const std::string& tag, YAML::anchor_t anchor,
                 const std::string& value) override {
     check_tag(mark, tag);
-    // An alias repeats the text, so long text counts as several values.
-    add({Node::scalar(place(mark), mended(value, tag == "?", place(mark))), 1 + value.size() / 64},
-        anchor);
+    // An alias repeats the text, so long text counts as several values. A rock's table is not
+    // copied, and every layer may share it.
+    const std::size_t values = 1 + (is_value_of("data") ? 0 : value.size() / 64);
+    add({Node::scalar(place(mark), mended(value, tag == "?", place(mark))), values}, anchor);
   }
 
   void OnAlias(const YAML::Mark& mark, YAML::anchor_t anchor) override {
@@ -134,6 +135,12 @@ class TreeBuilder : public YAML::EventHandler {
     std::size_t depth = 0;
     std::vector<Node> children;
   };
+
+  [[nodiscard]] bool is_value_of(std::string_view key) const {
+    if (open_.empty() || open_.back().children.size() % 2 == 0) return false;
+    const Node& last = open_.back().children.back();
+    return last.is_scalar() && last.text() == key;
+  }
 
   void check_tag(const YAML::Mark& mark, const std::string& tag) const {
     if (tag.size() > 1 && !tag.starts_with("tag:yaml.org,2002:")) {

@@ -11,6 +11,7 @@ namespace {
 Case heated_layers(FlowModel model) {
   return {.layers = {{"top", Rock::builtin("sediment"), 200, {0.0729, 0.0301}, 1e-13},
                      {"middle", Rock::builtin("gabbro"), 400, {0.0258, 0.0284}},
+                     {"table", Rock::builtin("perplex2026/morb"), 200, {0.04, 0.02}},
                      {"base", Rock::builtin("peridotite"), 200, {0.02, 0}}},
           .setting = History{{{0, 2, 600}, {1e5, 3, 1200}}},
           .flow = {model},

@@ -6,7 +6,8 @@ namespace {
 
 TEST(ClosedForm, ClosedFlowEqualsPointEquilibrium) {
   const Case spec{.layers = {{"gabbro", Rock::builtin("gabbro"), 300, {0.0258, 0.0284}},
-                             {"basalt", Rock::builtin("morb"), 100, {0.01, 0.04}}},
+                             {"basalt", Rock::builtin("morb"), 100, {0.01, 0.04}},
+                             {"table", Rock::builtin("perplex2026/morb"), 100, {0.03, 0.02}}},
                   .setting = History{{{0, 1, 600}, {1e6, 4, 1300}}},
                   .flow = {FlowModel::closed},
                   .snapshots = 30};

@@ -61,23 +61,27 @@ std::vector<HardCase> hard_cases() {
       {"HeatingAtConstantPressure", heated("[[0 yr, 3 GPa, 0 C], [1 Myr, 3 GPa, 1700 C]]"), {}},
       {"FromTheSurface", heated("[[0 yr, 0 GPa, 0 C], [1 Myr, 3 GPa, 800 C]]"), {}},
       {"LocalOnsetRule", slab, {{"equilibrium.mixing_length", "0"}}},
+      {"SteepestFlow", slab, {{"flow.up_slab_angle", "85 deg"}, {"slab.end_depth", "150 km"}}},
       {"OneCellALayer", slab, {{"numerics.cell_size", "10 km"}}},
   };
 }
 
-using HardRun = testing::TestWithParam<std::tuple<HardCase, std::string>>;
+using HardRun = testing::TestWithParam<std::tuple<HardCase, std::string, std::string>>;
 
 TEST_P(HardRun, ClosesItsBudgets) {
-  auto [hard, flow] = GetParam();
+  auto [hard, flow, rocks] = GetParam();
   hard.changes.push_back({"flow.model", flow});
+  hard.changes.push_back({"equilibrium.rocks", rocks});
   EXPECT_GT(checked_run(parse_case(hard.base, "hard.yaml", hard.changes)).summary.steps, 0);
 }
 
 INSTANTIATE_TEST_SUITE_P(Hard, HardRun,
                          testing::Combine(testing::ValuesIn(hard_cases()),
-                                          testing::Values("darcy", "drained")),
+                                          testing::Values("darcy", "drained"),
+                                          testing::Values("tian2019", "perplex2026")),
                          [](const auto& info) {
-                           return std::get<0>(info.param).name + "_" + std::get<1>(info.param);
+                           return std::get<0>(info.param).name + "_" + std::get<1>(info.param) +
+                                  "_" + std::get<2>(info.param);
                          });
 
 }  // namespace

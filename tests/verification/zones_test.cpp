@@ -112,5 +112,28 @@ TEST_F(PublishedSlabs, AreMetWithin35KAtBothLevels) {
   }
 }
 
+TEST_F(PublishedSlabs, AreMetWithin10KByEachZonesOwnFit) {
+  Table table(data("slab_levels.csv"), {{{"zone"}},
+                                        {{"below_top"}, Dimension::length},
+                                        {{"depth"}, Dimension::length},
+                                        {{"temperature"}, Dimension::temperature}});
+  std::optional<Level> level;
+  std::pair<std::string, double> current;
+  double squares = 0;
+  int count = 0;
+  for (; table.next(); ++count) {
+    const std::pair own{std::string(table.text(0)), table.quantity(1)};
+    if (std::exchange(current, own) != own) {
+      const Case spec = zone_example(
+          {{"slab.zone", own.first}, {"slab.end_depth", "230 km"}, {"temperature", "{fit: zone}"}});
+      level.emplace(std::get<Descent>(spec.setting), own.second);
+    }
+    squares += std::pow(level.value().temperature(table.quantity(2)) - table.quantity(3), 2);
+  }
+  EXPECT_GT(count, 56 * 6 * 75);
+  EXPECT_LT(std::sqrt(squares / count), 10);
+  RecordProperty("rms_K", fmt::format("{:.1f}", std::sqrt(squares / count)));
+}
+
 }  // namespace
 }  // namespace slabflux::detail

@@ -9,7 +9,7 @@ from contextlib import ExitStack
 from pathlib import Path
 
 from slabflux import _core
-from slabflux._calibrate.misses import as_text, compare
+from slabflux._calibrate.misses import as_text, compare, warn_if_far
 from slabflux._calibrate.spec import METHODS, read_spec
 from slabflux._console import Parser, exit_status, printable, show_warning
 from slabflux._files import check_target, staged
@@ -105,6 +105,8 @@ def _run(options: argparse.Namespace) -> None:
     }
     if options.compare is not None:
         sections = {"Tables": misses}
+    else:
+        warn_if_far(misses)
     with ExitStack() as files:
         if options.output:
             files.enter_context(staged(options.output)).write_text(rock.yaml(), "utf-8")

@@ -1,5 +1,6 @@
 """How far a rock is from the tables."""
 
+import warnings
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
@@ -44,6 +45,17 @@ def compare(rock: _core.Rock, tables: Sequence[Table]) -> list[Miss]:
         drained = 100 * (predict(rock, replace(table, drained=True)) - table.solid)
         misses += [Miss(table, i, closed[i], _rms(drained[i])) for i in table.volatiles]
     return misses
+
+
+def warn_if_far(misses: Sequence[Miss]) -> None:
+    for miss in misses:
+        if miss.table.fitted and miss.rms > max(1, 0.2 * np.ptp(miss.given)):
+            warnings.warn(
+                f"the fit is far from {miss.table.name}, by {miss.rms:.2f} wt% "
+                f"{VOLATILES[miss.volatile].upper()} RMS; look at the figure, and check that the "
+                "table is of the solid, by mass, and for its bulk. slabflux-tabulate needs no fit",
+                stacklevel=1,
+            )
 
 
 def _rms(values: Array | list[float]) -> float:

@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from slabflux import _core
-from slabflux._calibrate.tables import LEAST_NODES, VOLATILES, Bulk, Table, read_table
+from slabflux._calibrate.tables import LEAST_NODES, VOLATILES, Bulk, Table, file_names, read_table
 from slabflux._core import Node
 
 FORMAT_VERSION = 1
@@ -60,8 +60,8 @@ def read_spec(path: Path, method: str | None = None) -> Spec:
     feedback = None if (given := root.find("feedback")) is None else _share(given)
 
     entries = root.require("tables")
-    files = [path.parent / entry.require("file").text() for entry in entries.items()]
-    tables = [_table(*pair) for pair in zip(files, entries.items(), strict=True)]
+    tables = [_table(path.parent, entry) for entry in entries.items()]
+    files = [path.parent / name.text() for entry in entries.items() for name in file_names(entry)]
     if not any(table.fitted for table in tables):
         entries.fail("list at least one table to fit")
     low, high = _pressure_range(root, tables)
@@ -100,8 +100,8 @@ def read_bulk(mapping: Node) -> Bulk:
     return h2o, co2
 
 
-def _table(path: Path, entry: Node) -> Table:
-    entry.check_keys(["file", "h2o", "co2", "saturated", "fit", "columns", "where"])
+def _table(folder: Path, entry: Node) -> Table:
+    entry.check_keys(["file", "h2o", "co2", "saturated", "fit", "columns", "where", "matrix"])
     bulk = read_bulk(entry)
     given = entry.find("saturated")
     saturated = None if given is None else given.choice(list(VOLATILES))
@@ -111,7 +111,7 @@ def _table(path: Path, entry: Node) -> Table:
             "volatile that is in excess, as in `saturated: h2o`"
         )
     fit = entry.find("fit")
-    table = read_table(path, entry, entry.require("file"), bulk, saturated)
+    table = read_table(folder, entry, bulk, saturated)
     return replace(table, fitted=fit is None or fit.boolean())
 
 

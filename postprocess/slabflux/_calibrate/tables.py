@@ -8,7 +8,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from slabflux import _core
-from slabflux._calibrate.werami import Werami, is_werami
+from slabflux._calibrate.files import read_file
+from slabflux._calibrate.nodes import Nodes, joined
 from slabflux._equilibrium import Array
 
 H2O, CO2 = 0, 1
@@ -18,6 +19,10 @@ LEAST_NODES = 20
 Bulk = tuple[float, float]
 
 _NODE_ERROR = 0.002  # Perple_X's own, at a single node
+_MOLAR = (
+    ". C[F1] must be by mass, but is molar by default: put `composition_phase wt` in "
+    "Perple_X's options"
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -58,70 +63,76 @@ def _present(bulk: Bulk, saturated: int | None) -> list[int]:
     return [i for i in (H2O, CO2) if bulk[i] > 0 or saturated == i]
 
 
-def read_table(
-    path: Path, entry: _core.Node, named_at: _core.Node, bulk: Bulk, saturated: int | None
-) -> Table:
+def file_names(entry: _core.Node) -> list[_core.Node]:
+    given = entry.require("file")
+    names = given.items() if given.is_list() else [given]
+    if not names:
+        given.fail("name at least one file")
+    return names
+
+
+def read_table(folder: Path, entry: _core.Node, bulk: Bulk, saturated: int | None) -> Table:
     """`entry` is the table's item in the spec. Nodes without a value are left out."""
-    file = _core.read_text(str(path), named_at)
     present = _present(bulk, saturated)
-    if is_werami(file):
-        for key in ("columns", "where"):
-            if (given := entry.find(key)) is not None:
-                given.fail(f"a WERAMI table describes itself; remove {key}")
-        werami = Werami(file)
-        lines, pressure, temperature = werami.lines, werami.state("P"), werami.state("T")
-        contents = _werami_contents(file, werami, bulk, present)
-    else:
-        rows = np.array(file.nodes(entry, [VOLATILES[i] for i in present])).T.copy()
-        lines, pressure, temperature, contents = rows[0], rows[1], rows[2], rows[3:]
-    solid = np.zeros((2, len(lines)))
-    solid[present] = contents
+    names = file_names(entry)
+    paths = [folder / name.text() for name in names]
+    parts = []
+    for i, (path, name) in enumerate(zip(paths, names, strict=True)):
+        parts.append(read_file(path, name, entry, i, [VOLATILES[v] for v in present]))
+        _check_ranges(parts[-1])
+    nodes = joined(parts)
+    solid = np.zeros((2, len(nodes.lines)))
+    solid[present] = _contents(nodes, entry, bulk, present)
+    cure = "" if "fluid" not in nodes.values else _MOLAR
+    (nodes if len(parts) == 1 else replace(nodes, lines=np.ones_like(nodes.lines))).refuse(
+        (solid < -_NODE_ERROR).any(axis=0) | (solid.sum(axis=0) >= 1),
+        "the solid's contents must be from 0 to under 100 wt%; check the value and its column's "
+        f"unit{cure}",
+    )
 
-    for wrong, rule in (
-        (~((pressure > 0) & (pressure <= 100)), "a pressure must be above 0 and at most 100 GPa"),
-        (~((temperature >= 200) & (temperature <= 3000)), "a temperature must be 200 to 3000 K"),
-        (
-            (solid < -_NODE_ERROR).any(axis=0) | (solid.sum(axis=0) >= 1),
-            "the solid's contents must be from 0 to under 100 wt%",
-        ),
-    ):
-        if wrong.any():
-            file.fail(int(lines[wrong][0]), f"{rule}; check the value and its column's unit")
-
-    table = Table(path.name, pressure, temperature, solid.clip(min=0), bulk, saturated)
+    label = " + ".join(path.name for path in paths)
+    table = Table(label, nodes.pressure, nodes.temperature, solid.clip(min=0), bulk, saturated)
     table = table.subset(np.flatnonzero(np.isfinite(solid).all(axis=0)))
     if len(table.pressure) < LEAST_NODES:
-        named_at.fail(
-            f"only {len(table.pressure)} nodes of this table have values; it takes {LEAST_NODES}"
+        joining = ". Files are joined at equal pressures and temperatures" * (len(parts) > 1)
+        names[0].fail(
+            f"only {len(table.pressure)} nodes of this table have values; it takes "
+            f"{LEAST_NODES}{joining}"
         )
-    if gaps := len(lines) - len(table.pressure):
+    if gaps := len(nodes.lines) - len(table.pressure):
         warnings.warn(
-            f"{path}: left out {gaps} of {len(lines)} nodes, which have no value", stacklevel=1
+            f"{' + '.join(map(str, paths))}: left out {gaps} of {len(nodes.lines)} nodes, which "
+            "have no value, or at which the program that made the table failed",
+            stacklevel=1,
         )
-    _check_contents(table, entry)
+    _check_contents(table, entry, cure)
     return table
 
 
-def _werami_contents(file: _core.TextFile, werami: Werami, bulk: Bulk, present: list[int]) -> Array:
-    names = [f"{VOLATILES[i].upper()},wt%" for i in present]
-    found = {name: column for name in names if (column := werami.column(name)) is not None}
-    if len(found) == len(names):
-        return np.array([column / 100 for column in found.values()])
-    fluid, fluid_co2 = werami.column("F,wt%"), werami.column("C[F1]")
-    if fluid is None or fluid_co2 is None or max(bulk) == 0:
-        missing = " or ".join(name for name in names if name not in found)
-        file.fail(
-            werami.names_line,
-            f"there is no column {missing}; have WERAMI write the composition of the system, "
-            "by mass and without the fluid",
+def _check_ranges(nodes: Nodes) -> None:
+    p, t = nodes.pressure, nodes.temperature
+    cure = "check the value and its column's unit"
+    nodes.refuse(~((p > 0) & (p <= 100)), f"a pressure must be above 0 and at most 100 GPa; {cure}")
+    nodes.refuse(~((t >= 200) & (t <= 3000)), f"a temperature must be 200 to 3000 K; {cure}")
+
+
+def _contents(nodes: Nodes, entry: _core.Node, bulk: Bulk, present: list[int]) -> Array:
+    """The solid's, as they are given or as they follow from the fluid."""
+    missing = [VOLATILES[i].upper() for i in present if VOLATILES[i] not in nodes.values]
+    if not missing:
+        return np.array([nodes.values[VOLATILES[i]] for i in present])
+    if not {"fluid", "fluid_co2"} <= nodes.values.keys() or max(bulk) == 0:
+        entry.require("file").fail(
+            f"there is no column for the solid's {' or '.join(missing)}; add it, or list the file "
+            "that has it"
         )
-    share = np.nan_to_num(fluid) / 100  # NaN means no fluid
+    share, fluid_co2 = nodes.values["fluid"], nodes.values["fluid_co2"]
     in_fluid = np.where(share == 0, 0, share * np.array([1 - fluid_co2, fluid_co2]))
     solid: Array = (np.array(bulk)[:, None] - in_fluid) / np.maximum(1 - share, 1e-9)
     return solid[present]
 
 
-def _check_contents(table: Table, entry: _core.Node) -> None:
+def _check_contents(table: Table, entry: _core.Node, cure: str) -> None:
     """Catches a table that is not of the solid, or not of the bulk that the spec gives."""
     if np.ptp(table.solid, axis=1).max() < 1e-7:
         entry.fail(
@@ -136,7 +147,7 @@ def _check_contents(table: Table, entry: _core.Node) -> None:
             entry.fail(
                 f"the solid in {table.name} holds up to {100 * table.solid[i].max():.3g} wt% "
                 f"{VOLATILES[i].upper()}, but the bulk is given {100 * table.bulk[i]:.3g} wt%; "
-                "give the bulk that the table was computed for"
+                f"give the bulk that the table was computed for{cure}"
             )
     # Where there is no fluid, many nodes repeat the bulk itself.
     fullest = table.solid[:, [table.solid.sum(axis=0).argmax()]]

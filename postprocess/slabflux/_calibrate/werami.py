@@ -1,8 +1,9 @@
-"""Reads the .tab files of Perple_X's WERAMI."""
+"""Reads the .tab and .phm files of Perple_X's WERAMI."""
 
 import math
 import re
 from dataclasses import dataclass
+from itertools import groupby
 
 import numpy as np
 
@@ -10,10 +11,21 @@ from slabflux import _core
 from slabflux._equilibrium import Array
 
 _STATE = {"P": ("pressure", "GPa", "P(bar)"), "T": ("temperature", "K", "T(K)")}
+_VERSION = re.compile(r"\s*\|\d+\.\d+")
+# A title, the number of axes, and the first axis: its name, start, step and count.
+_UNVERSIONED = re.compile(r".*\n\s*[12] *\n\s*[A-Za-z]\S* *\n(\s*[-+.\d][-+.\deEdD]* *\n){3}")
+_NOT_PROPERTIES = re.compile(r"name|counter|[pt]([(,_\[].*)?", re.I)
 
 
 def is_werami(file: _core.TextFile) -> bool:
-    return re.match(r"\s*\|\d+\.\d+", file.text) is not None
+    return bool(_VERSION.match(file.text) or _UNVERSIONED.match(file.text))
+
+
+def _float(word: str, otherwise: float = math.nan) -> float:
+    try:
+        return float(word.lower().replace("d", "e"))
+    except ValueError:
+        return otherwise
 
 
 @dataclass(frozen=True)
@@ -26,14 +38,17 @@ class _Axis:
 
 
 class Werami:
-    """A table whose rows run through a grid, the first axis fastest."""
+    """A table whose rows run through a grid, the first axis fastest. In a phemgp file, each
+    node has a row for the system and for each phase.
+    """
 
     def __init__(self, file: _core.TextFile) -> None:
         self._file = file
         lines = enumerate(file.text.split("\n"), 1)
         self._lines = ((number, line.split()) for number, line in lines)
         self._line = 0
-        self._take("version")
+        if _VERSION.match(file.text):
+            self._take("version")
         self._line, _ = next(self._lines, (self._line, []))  # the title, which may be blank
         self._axes = [self._take_axis() for _ in range(self._take_count("number of axes", 2))]
         width = self._take_count("number of columns", 10_000)
@@ -46,12 +61,21 @@ class Werami:
                 "run WERAMI again",
             )
         self._rows = [(number, words) for number, words in self._lines if words]
+        self.phases: list[str] = []  # of each row, in a phemgp file
+        if self.names[0].lower() == "name":
+            self._rows = [(n, w[1:] if w[:2] == ["Missing", "data"] else w) for n, w in self._rows]
+            self.phases = [words[0] for _, words in self._rows]
         self._check_rows()
         self.lines = np.array([number for number, _ in self._rows])
 
     def column(self, name: str) -> Array | None:
         """The values under a heading, in any letter case."""
         return self._values(name) if name.lower() in map(str.lower, self.names) else None
+
+    def properties(self) -> dict[str, Array]:
+        """Every column but those that say where a row belongs. NaN for what is no number."""
+        wanted = [i for i, name in enumerate(self.names) if not _NOT_PROPERTIES.fullmatch(name)]
+        return {self.names[i]: np.array([_float(row[i]) for _, row in self._rows]) for i in wanted}
 
     def _values(self, name: str) -> Array:
         found = [i for i, own in enumerate(self.names) if own.lower() == name.lower()]
@@ -67,7 +91,7 @@ class Werami:
         axes = [axis for axis in self._axes if pattern.fullmatch(axis.name)]
         if columns:
             name, line, values = columns[0], self.names_line, self._values(columns[0])
-        elif axes:
+        elif axes and not self.phases:
             name, line, values = axes[0].name, axes[0].line, self._nodes(axes[0])
         else:
             self._file.fail(
@@ -94,10 +118,7 @@ class Werami:
         return words
 
     def _number(self, word: str, line: int) -> float:
-        try:
-            value = float(word.lower().replace("d", "e"))
-        except ValueError:
-            value = math.inf
+        value = _float(word, math.inf)
         if math.isinf(value):
             self._file.fail(line, f"expected a number or NaN, but found '{word[:40]}'; mend it")
         return value
@@ -120,7 +141,10 @@ class Werami:
 
     def _check_rows(self) -> None:
         expected = math.prod(axis.count for axis in self._axes)
-        whole = len(self._rows)
+        firsts = self._rows
+        if self.phases:  # a node starts where its pressure or temperature changes
+            firsts = [next(rows) for _, rows in groupby(self._rows, lambda row: row[1][2:4])]
+        whole = len(firsts)
         if whole and len(self._rows[-1][1]) < len(self.names):
             whole -= 1
         if whole < expected:
@@ -129,9 +153,9 @@ class Werami:
                 f"the table is cut off: its header promises {expected} rows, but it has {whole}; "
                 "copy it again, or let WERAMI finish",
             )
-        if len(self._rows) > expected:
+        if len(firsts) > expected:
             self._file.fail(
-                self._rows[expected][0],
+                firsts[expected][0],
                 f"the header promises only {expected} rows; keep one table in a file",
             )
         for line, words in self._rows:

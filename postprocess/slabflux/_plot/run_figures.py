@@ -35,7 +35,7 @@ class RunFigures:
         if not self.alone:
             return self._overlay()
         (run,) = self.runs
-        figure = style.page(self.title, 13, 11.2 if run.has_origins else 8.6)
+        figure = style.page(self.title, 14.5, 11.2 if run.has_origins else 8.6)
         every = style.panels(figure, 3 + run.has_origins, 4)
         axes = every[-12:]
         if run.has_origins:
@@ -47,7 +47,7 @@ class RunFigures:
         colours = style.distinct_colours(len(layers))
         run_panels.paths(axes[3], [(run, a, c) for a, c in zip(layers, colours, strict=True)])
         axes[3].set_title("P–T paths and onsets (dashed)")
-        names = [style.short(layer.name, 14) for layer in layers]
+        names = [style.short(layer.name, 15) for layer in layers]
         columns = 3 if max(map(len, names)) <= 9 and len(names) > 4 else 2
         style.legend_above(
             axes[3], list(zip(map(style.line, colours), names, strict=True)), columns
@@ -74,9 +74,9 @@ class RunFigures:
         keys = [(sample, style.short(text, 15)) for sample, text in origin_panels.entries(run)]
         for ax, volatile in zip(axes, VOLATILES, strict=False):
             origin_panels.rate(ax, run, volatile)
-            style.legend_above(ax, keys)
+            style.legend_above(ax, keys).set_in_layout(False)
         if run.has_minerals:
-            style.legend_above(axes[2], run_panels.carriers(axes[2], run))
+            style.legend_above(axes[2], run_panels.carriers(axes[2], run)).set_in_layout(False)
             run_panels.field(axes[3], run, maps.DENSITY)
         else:
             for ax, volatile in zip(axes[2:], VOLATILES, strict=True):

@@ -104,7 +104,7 @@ def binned_rate(x: Array, released: Array) -> tuple[Array, Array]:
 
 
 def _shared_arc(runs: Sequence[Run]) -> tuple[float, ...]:
-    """The depths of the arc, as far as the runs reach it. Empty unless they have one and the same."""
+    """The depths of the arc, as far as the runs reach it. Empty unless they share one."""
     arcs = {tuple(run.summary.get("arc_depths_km", ())) for run in runs}
     if len(arcs) > 1 or not (arc := arcs.pop()):
         return ()

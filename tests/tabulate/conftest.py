@@ -1,0 +1,78 @@
+"""What the tests of slabflux-tabulate share."""
+
+import importlib.util
+import sys
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+from slabflux import _tabulate, equilibrate
+
+STAND_IN = Path(__file__).with_name("meemum.py")
+
+SPEC = """\
+name: my-rock
+oxides: {SiO2: 60 wt%, Al2O3: 17 wt%, FeO: 7 wt%, MgO: 5 wt%, CaO: 8 wt%}
+bulk: {h2o: 2 wt%, co2: 0.5 wt%}
+pressure_range: [1 GPa, 4 GPa]
+temperature_range: [700 K, 1100 K]
+nodes: [4, 5]
+"""
+
+
+@pytest.fixture
+def perplex(tmp_path):
+    """A folder that is laid out as Perple_X's is, under a name that needs quoting."""
+    folder = tmp_path / "Perple X; $x"
+    (folder / "bin").mkdir(parents=True)
+    (folder / "datafiles").mkdir()
+    (folder / "bin/meemum").write_text(f"#!{sys.executable} -IS\n{STAND_IN.read_text()}")
+    (folder / "bin/meemum").chmod(0o755)
+    (folder / "datafiles/hp02ver.dat").write_text("q EoS = 2\nh2oL EoS = 9\n")
+    models = "begin_model\nGt(HP)\nabbreviation Gt\nfull_name garnet\n"
+    (folder / "datafiles/solution_model.dat").write_text(models)
+    return folder
+
+
+@pytest.fixture
+def spec(tmp_path):
+    (tmp_path / "spec.yaml").write_text(SPEC)
+    return tmp_path / "spec.yaml"
+
+
+@pytest.fixture
+def tabulate(in_process, perplex, spec):
+    def call(*more, status=0):
+        command = (spec, "-o", "rock.yaml", "--perplex", perplex, "--jobs", 2, *more)
+        return in_process(_tabulate.main)(*command, status=status)
+
+    return call
+
+
+@pytest.fixture
+def check_rock(tmp_path):
+    """Compares rock.yaml with the stand-in's closed form, at points that are no nodes."""
+    found = importlib.util.spec_from_file_location("meemum", STAND_IN)
+    meemum = importlib.util.module_from_spec(found)
+    found.loader.exec_module(meemum)
+
+    def call(tolerance=0.01):
+        points = np.random.default_rng(1).uniform((1, 700, 0, 0), (4, 1100, 12, 12), (300, 4))
+        pressure, temperature, h2o, co2 = points.T
+        state = equilibrate(
+            tmp_path / "rock.yaml",
+            pressure_GPa=pressure,
+            temperature_K=temperature,
+            h2o_wt_percent=100 * h2o / (100 + h2o + co2),
+            co2_wt_percent=100 * co2 / (100 + h2o + co2),
+        )
+        a, b, fluid, _ = np.transpose([meemum.split(*point) for point in points])
+        assert 30 < (fluid > 0).sum() < 290
+        assert 100 * state.solid_h2o == pytest.approx(100 * a / (100 + a + b), abs=tolerance)
+        assert 100 * state.solid_co2 == pytest.approx(100 * b / (100 + a + b), abs=tolerance)
+        assert state.solid_density == pytest.approx(3300)
+        assert state.minerals["garnet"] == pytest.approx(0.3)
+        assert state.minerals["lawsonite"] == pytest.approx(0.1)
+
+    return call

@@ -1,0 +1,68 @@
+"""The set perplex2026 against Perple_X itself, and typical plates against a separate trial."""
+
+import csv
+import io
+import json
+
+import numpy as np
+import pytest
+
+ZONES = 56
+
+
+def columns(text):
+    rows = list(csv.DictReader(io.StringIO(text)))
+    names = [name for name in rows[0] if name not in ("rock", "status")]
+    return {name: np.array([float(row[name] or "nan") for row in rows]) for name in names}
+
+
+def test_points(slabflux, root):
+    file = root / "tests/cases/tables/points.csv"
+    ours = columns(slabflux("equilibrate", "--table", file, "--rocks", "perplex2026").stdout)
+    theirs = columns(file.read_text())
+    wet = theirs["perplex_fluid_fraction"] > 0
+
+    def rms(own, other, rows=slice(None)):
+        return np.sqrt(np.mean((ours[own] - theirs[f"perplex_{other}"])[rows] ** 2))
+
+    assert rms("solid_h2o", "solid_h2o") < 0.001
+    assert rms("solid_co2", "solid_co2") < 0.0004
+    assert rms("solid_density", "density", wet) < 15
+    assert rms("solid_density", "density", ~wet) < 40
+    minerals = [name for name in ours if name.startswith("mineral_")]
+    assert len(minerals) == 10
+    assert max(rms(name, name.removeprefix("mineral_"), wet) for name in minerals) < 0.015
+
+
+@pytest.mark.parametrize(
+    "name", ["cold", "warm", "plate-n-honshu", "plate-nicaragua", "ophicarbonate", "up-slab"]
+)
+def test_drained_columns(slabflux, root, name):
+    (case,) = (root / "tests/cases").rglob(f"{name}.yaml")
+    settings = ("--set=equilibrium.rocks=perplex2026", "--set=flow.model=drained")
+    summary = json.loads(slabflux("run", case, "--json", *settings).stdout)
+    expected = json.loads((root / "tests/cases/tables/perplex.json").read_text())[name]
+    for volatile in ("h2o", "co2"):
+        own, wanted = summary[volatile], expected[volatile]
+        assert own["released_fraction"] == pytest.approx(wanted["released"], abs=0.02, rel=0)
+        assert own["released_fraction"] == pytest.approx(wanted["released"], rel=0.15)
+        origins = [layer[f"{volatile}_released"] / own["initial"] for layer in summary["layers"]]
+        assert origins == pytest.approx(wanted["from"], abs=0.03)
+
+
+def test_the_global_budget(slabflux, root, tmp_path):
+    assert "warning" not in slabflux("batch", root / "inputs/global.yaml", "-o", "all").stderr
+    totals = columns((tmp_path / "all/totals.csv").read_text())
+    assert totals["zones"] == ZONES
+    assert totals["h2o_subducted_Mt_per_yr"] == pytest.approx(1071, abs=0.5)
+    assert totals["carbon_subducted_Mt_per_yr"] == pytest.approx(70.2, abs=0.05)
+    assert totals["h2o_released_Mt_per_yr"] == pytest.approx(677, abs=25)
+    assert totals["carbon_released_Mt_per_yr"] == pytest.approx(17.6, abs=2.5)
+
+
+@pytest.mark.parametrize("rocks", ["tian2019", "refit2026"])
+def test_fitted_rocks_run_every_typical_plate(slabflux, root, rocks):
+    settings = (f"--set=equilibrium.rocks={rocks}", "--set=numerics.cell_size=100m")
+    done = slabflux("batch", root / "inputs/global.yaml", "-o", "all", *settings)
+    assert f"{ZONES} ok" in done.stdout
+    assert f"in {ZONES} of {ZONES} runs, as in run 0: the set {rocks} lacks" in done.stderr
