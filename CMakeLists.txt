@@ -34,6 +34,7 @@ if(CMAKE_BUILD_TYPE STREQUAL "Sanitize")
   include(cmake/sanitize.cmake)
 endif()
 
+include(cmake/conda.cmake)
 add_subdirectory(src)
 include(cmake/install.cmake)
 

@@ -102,7 +102,8 @@ std::vector<std::string> builtin_sets() { return names_of(library()); }
 
 std::vector<Rock> builtin_rocks(std::string_view set) {
   std::vector<Rock> rocks;
-  for (const auto& entry : find_set(set, {})) rocks.push_back(entry.second);
+  const Place nowhere{};  // GCC 13 and later fear that a temporary would leave the set dangling
+  for (const auto& entry : find_set(set, nowhere)) rocks.push_back(entry.second);
   return rocks;
 }
 

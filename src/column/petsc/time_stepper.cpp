@@ -73,7 +73,7 @@ class TimeStepper {
     check(TSSetApplicationContext(ts_, this));
     check(TSSetType(ts_, TSBEULER));
     check(TSSetSolution(ts_, state_));
-    const TSIFunction residual = [](TS, double time, Vec state, Vec rate, Vec result, void* ctx) {
+    const auto residual = [](TS, double time, Vec state, Vec rate, Vec result, void* ctx) {
       return guarded(ctx, [&](TimeStepper& self) {
         self.column_.residual(time, self.step(), ReadView(state).state(), ReadView(rate).state(),
                               WriteView(result).state());
