@@ -16,8 +16,8 @@ namespace slabflux::detail {
 ///     void move_to(pressure, temperature)   sets the conditions of the cells
 ///     Split split(cell, bulk)               solves a cell, starting from its last answer
 ///     Split split_afresh(cell, bulk) const  solves it with no earlier answer
-///     bool revise(held)                     sees what the cells hold, and may ask for another
-///     sweep void accept(step)                     is told that the last sweep stands
+///     bool revise(held)                     sees what the cells hold, and may ask to sweep again
+///     void accept(step)                     is told that the last sweep stands
 ///
 /// Within a sweep, taking fluid away must change neither the solid nor the fluid's composition.
 using RockCells = std::variant<FittedCells, TableCells>;

@@ -119,7 +119,10 @@ def test_nodes_without_a_value_are_left_out_and_counted(read, text):
         (csv()[:-15], r"txt:31:.*this row has 3 values"),
         (replaced(csv(), 9, "1,10,400,-3,1"), r"txt:9:.*from 0 to under 100 wt%"),
         (csv()[: csv().index("\n9,")], r"yaml:2:.*only 9 nodes"),
-        ("P_GPa,T_K,h2o_wt%,co2_wt%\n" + "1,700,3,2\n" * 30, r"yaml:2:.*same at every node"),
+        (
+            "P_GPa,T_K,h2o_wt%,co2_wt%\n" + "".join(f"1,{700 + i},3,2\n" for i in range(30)),
+            r"yaml:2:.*same at every node",
+        ),
     ],
     ids=lambda value: value if len(value) < 70 else "",
 )

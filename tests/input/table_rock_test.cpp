@@ -31,7 +31,7 @@ TEST(StoredFormats, TheSecondRockFormatIsReadWhole) {
   EXPECT_NEAR(solid.density, 3300, 1e-9);
   EXPECT_NEAR(solid.minerals[0], 0.3, 1e-12);
   EXPECT_EQ(rock.usual_co2(), 0.005);
-  EXPECT_THAT(rock_yaml(rock), says("SiO2: 60 wt%", "version: \"0.0.1\"", "[700 K, 1100 K]"));
+  EXPECT_THAT(rock_yaml(rock), says("SiO2: 60 wt%", "version: \"0.0.1\"", "[426.85 C, 826.85 C]"));
   EXPECT_EQ(rock_yaml(table_from(rock_yaml(rock))), rock_yaml(rock));
 }
 
