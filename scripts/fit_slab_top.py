@@ -112,7 +112,7 @@ class Slab:
         elapsed = np.maximum(times[:, None] - self.times, 1e-12)
         eta = np.minimum(below_top[:, None] / (2 * np.sqrt(diffusivity * elapsed)), 8)
         ramp = elapsed * ((1 + 2 * eta**2) * erfc(eta) - 2 * eta * np.exp(-(eta**2)) / np.pi**0.5)
-        return np.diff(np.diff(ramp) / np.diff(self.times), prepend=0, append=0)
+        return np.asarray(np.diff(np.diff(ramp) / np.diff(self.times), prepend=0, append=0))
 
 
 @dataclass

@@ -24,9 +24,12 @@ def to_csv(data: xr.Dataset | xr.DataArray, file: FileName) -> None:
     """
     import xarray as xr
 
-    table = data.to_dataset(name=data.name or "value") if isinstance(data, xr.DataArray) else data
-    if {"time", "cell", "source"} <= table.sizes.keys():
-        # A whole run has a row for each time and cell, so its other dimensions become columns.
+    table = data
+    if isinstance(table, xr.DataArray):
+        name = table.name or "value"
+        table = table.drop_vars([name], errors="ignore").to_dataset(name=name)
+    if {"cell", "source"} <= table.sizes.keys():
+        # A run or a snapshot has a row for each time and cell, so other dimensions become columns.
         table = _spread(_spread(table, "source"), "mineral")
     sizes = {name: table.sizes[name] for name in sorted(table.sizes, key=lambda d: d == "cell")}
     names = list(dict.fromkeys([*(d for d in sizes if d in table.coords), *table.coords, *table]))

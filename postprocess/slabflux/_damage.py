@@ -16,7 +16,7 @@ def _is_whole(file: mmap.mmap, start: int) -> bool:
     while at + _HEADER <= end <= len(file):
         index, size = struct.unpack_from("<H6xQ", file, at)
         if index == 0:  # the free space
-            return at + size == end
+            return bool(at + size == end)
         at += _HEADER + -(-size // 8) * 8
     return at <= end <= len(file)
 

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import json
-import numbers
 import os
 import tempfile
 import warnings
@@ -85,7 +84,7 @@ def batch(
         InputError: For a faulty batch or case.
         RuntimeError: If the batch cannot end. A run that fails only gives a warning.
     """
-    if not isinstance(ranks, numbers.Integral) or ranks < 1:
+    if not hasattr(ranks, "__index__") or ranks < 1:
         raise InputError(f"ranks is {ranks!r}; give a whole number, 1 or more")
     if snapshots and output is None:
         raise InputError("snapshots need a folder to stay in; name one as output")

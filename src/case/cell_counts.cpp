@@ -1,5 +1,6 @@
 #include "case/cell_counts.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 namespace slabflux::detail {
@@ -27,11 +28,14 @@ double default_cells(double thickness, double sum_of_roots, Resolution wanted) {
 
 }  // namespace
 
+bool are_all_tables(const std::vector<Layer>& layers) {
+  return std::ranges::all_of(layers, [](const Layer& layer) { return has_minerals(layer.rock); });
+}
+
 std::vector<double> cell_counts(const std::vector<Layer>& layers, const Numerics& numerics) {
   double sum_of_roots = 0;
   for (const Layer& layer : layers) sum_of_roots += std::sqrt(layer.thickness);
-  const bool tables =
-      std::ranges::all_of(layers, [](const Layer& l) { return has_minerals(l.rock); });
+  const bool tables = are_all_tables(layers);
   std::vector<double> counts;
   counts.reserve(layers.size());
   for (const Layer& layer : layers) {

@@ -6,6 +6,9 @@
 
 namespace slabflux::detail {
 
+/// Such a column needs fewer cells and steps, as no rock's onset moves with its contents.
+bool are_all_tables(const std::vector<Layer>& layers);
+
 /// How many cells each layer gets. They are whole numbers, but may be absurdly large.
 std::vector<double> cell_counts(const std::vector<Layer>& layers, const Numerics& numerics);
 

@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include <ranges>
+#include <span>
 #include <stdexcept>
 
 #include "cli/batch_progress.hpp"
@@ -36,7 +36,8 @@ std::string total_table(const Budgets& total) {
 
 void print_batch_report(const BatchReport& report) {
   constexpr std::size_t most_kinds = 12;
-  for (const LikeWarnings& like : report.warnings | std::views::take(most_kinds)) {
+  const std::size_t shown = std::min(report.warnings.size(), most_kinds);
+  for (const LikeWarnings& like : std::span(report.warnings).first(shown)) {
     print_warning(fmt::format("in {} of {} runs, as in run {}: {}", like.count, report.runs,
                               like.first_run, like.first));
   }

@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "cli/commands.hpp"
 #include "cli/console.hpp"
@@ -20,7 +21,10 @@ std::string describe_set(const std::string& set) {
   for (const auto& [name, content] : oxides_of(rocks.front())) rows[0].push_back(name);
   rows[0].insert(rows[0].end(), {"usual H2O", "usual CO2", "range (GPa)"});
   const auto percent = [](double content) { return fmt::format("{:g}", 100 * content); };
+  std::vector<std::string> sources;
   for (const Rock& rock : rocks) {
+    const std::string& source = RockData::of(rock).source;
+    if (std::ranges::count(sources, source) == 0) sources.push_back(source);
     TextRow& row = rows.emplace_back(TextRow{rock.name()});
     for (const auto& [name, content] : oxides_of(rock)) row.push_back(percent(content));
     row.insert(row.end(),
@@ -29,7 +33,7 @@ std::string describe_set(const std::string& set) {
                 fmt::format("{:g} to {:g}", rock.min_pressure(), rock.max_pressure())});
   }
   return fmt::format("{}{}: {}\n{}\n", set, set == default_rock_set ? " (the default)" : "",
-                     RockData::of(rocks.front()).source, aligned_table(rows, 1));
+                     fmt::join(sources, "\n  and: "), aligned_table(rows, 1));
 }
 
 }  // namespace

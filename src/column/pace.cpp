@@ -5,10 +5,12 @@
 #include <functional>
 #include <numeric>
 
+#include "case/cell_counts.hpp"
+
 namespace slabflux::detail {
 
-double steps_deserved(const Ambient& now, const Ambient& later) {
-  constexpr double kelvin = 4;  // a step, in the mean over cells
+double steps_deserved(const Ambient& now, const Ambient& later, const Case& spec) {
+  const double kelvin = are_all_tables(spec.layers) ? 4 : 2;  // a step, in the mean over cells
   constexpr double gigapascal = 0.03;
   const double heating = std::transform_reduce(
       now.temperature.begin(), now.temperature.end(), later.temperature.begin(), 0.0, std::plus(),

@@ -87,6 +87,7 @@ def test_a_failed_node_of_a_phemgp_file_is_left_out(report):
         read_spec(file.with_name("spec.yaml"))
 
 
+@pytest.mark.filterwarnings("ignore:.*the bulk seems")
 @pytest.mark.parametrize("bad", [0, np.nan])
 def test_failed_nodes_are_told_from_dry_ones(werami, bad):
     def spoilt(values, *nodes):

@@ -82,28 +82,25 @@ def test_more_ranks_than_runs(batch):
     assert "1 ok" in batch("", ranks=3).stdout
 
 
-def test_release_by_depth_follows_the_snapshots(batch, tmp_path):
+def test_release_by_depth_does_not_depend_on_the_snapshots(batch, tmp_path):
     batch(
-        "vary: {slab.end_depth: [83 km, 100 km], output.snapshots: 38}\ndepth_step: 2.5 km",
+        "vary: {slab.end_depth: [83 km, 100 km], output.snapshots: [2001, 2]}\ndepth_step: 2.5 km",
         "--snapshots",
     )
     depths = 2.5 * np.arange(1, 41)
-    for row in rows(tmp_path / "out/summary.csv"):
-        with h5py.File(tmp_path / f"out/runs/{row['id']}.h5") as run:
+    table = rows(tmp_path / "out/summary.csv")
+    for many, few in zip(table[::2], table[1::2], strict=True):
+        with h5py.File(tmp_path / f"out/runs/{many['id']}.h5") as run:
             for volatile in "h2o", "co2":
                 depth, released = run["slab_depth"][:].round(9), run[f"released_{volatile}"][:]
-                cells = [float(row[f"{volatile}_released_by_{d:g}km"] or "nan") for d in depths]
                 assert released[-1] > 0
-                np.testing.assert_allclose(
-                    cells, np.interp(depths, depth, released, left=0, right=np.nan), rtol=1e-7
-                )
-        assert "h2o_released_by_102.5km" not in row
-        assert "snapshots" not in row["warnings"]
-
-
-def test_too_few_snapshots_for_the_depths_get_a_warning(batch, tmp_path):
-    assert "1 of 1 runs gave warnings" in batch("").stderr
-    assert "12.5 km apart" in rows(tmp_path / "out/summary.csv")[0]["warnings"]
+                wanted = np.interp(depths, depth, released, left=0, right=np.nan)
+                for row, share in (many, 1e-4), (few, 0.01):
+                    cells = [row[f"{volatile}_released_by_{d:g}km"] or "nan" for d in depths]
+                    found = np.array(cells, float)
+                    np.testing.assert_allclose(found, wanted, atol=share * released[-1])
+        assert "h2o_released_by_102.5km" not in few
+        assert "snapshots" not in few["warnings"]
 
 
 def test_histories_have_no_depths(batch, case, tmp_path):

@@ -9,20 +9,23 @@ import pytest
 import xarray as xr
 from numpy.testing import assert_allclose
 
-SERIES = ["slab_depth", "top_flux_h2o", "top_flux_co2", "released_h2o", "released_co2"]
+SERIES = ["top_flux_h2o", "top_flux_co2", "released_h2o", "released_co2"]
 FIELDS = ["temperature", "pressure", "porosity", "fluid_co2", "fluid_co2_molar", "fluid_flux"]
 FIELDS += ["solid_h2o", "solid_co2", "bulk_h2o", "bulk_co2"]
+BY_SOURCE = ["held_h2o", "held_co2", "released_h2o_from", "released_co2_from"]
 
 
 @pytest.mark.filterwarnings("error")
 def test_xarray_reads_it(result):
     data = xr.load_dataset(result)
-    assert dict(data.sizes) == {"time": 5, "cell": 10}
+    assert dict(data.sizes) == {"time": 5, "cell": 10, "source": 2}
     assert {name: data[name].dims for name in data} == {
         **dict.fromkeys(SERIES, ("time",)),
-        **dict.fromkeys(["below_top", "thickness", "layer"], ("cell",)),
+        **dict.fromkeys(["thickness", "layer"], ("cell",)),
         **dict.fromkeys(FIELDS, ("time", "cell")),
+        **dict.fromkeys(BY_SOURCE, ("time", "source")),
     }
+    assert (data.slab_depth.dims, data.below_top.dims) == (("time",), ("cell",))
     assert data.time.dtype == np.float64
     assert data.layer.values.tolist() == [0] * 6 + [1] * 4
     assert list(data.layer.attrs["names"]) == ["basalt", "mantle"]

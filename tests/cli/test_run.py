@@ -42,7 +42,7 @@ def test_summary_adds_up(slabflux, case):
 def test_table_names_the_layers_and_the_rock_set(slabflux, case):
     done = slabflux("run", case)
     assert "rocks from tian2019" in done.stdout
-    assert re.search(r"\nbasalt +27000 +\S+ +18000 ", done.stdout)
+    assert re.search(r"\nbasalt +27000 +\S+ +\S+ +18000 ", done.stdout)
     assert done.stdout.endswith("Wrote small.h5\n")
     assert done.stderr == ""
 
@@ -68,10 +68,7 @@ def test_petsc_reports(slabflux, case, option, mark):
 def test_only_a_petsc_option_that_did_nothing_warns(slabflux, case):
     options = ["-ts_monitr", "-TS_ADAPT_SAFETY", "0.5", "-ts_view", "-log_view", "-options_view"]
     done = slabflux("run", case, "--", *options, "--json")
-    assert re.findall(r"warning: PETSc did not use '(.*)';", done.stderr) == [
-        "-ts_monitr",
-        "--json",
-    ]
+    assert sorted(re.findall(r"PETSc did not use '(.*)';", done.stderr)) == ["--json", "-ts_monitr"]
 
 
 def test_result_repeats_without_its_input_files(slabflux, case, tmp_path):

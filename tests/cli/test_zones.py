@@ -10,7 +10,7 @@ def test_lists_every_zone_with_credit(slabflux):
     rows = {name: rest for name, *rest in map(str.split, table.splitlines()[1:])}
     assert len(rows) == 56
     assert rows["aegean"][:2] == ["200.0", "15.0"]
-    assert rows["aegean"][3:] == ["1000", "1200"]
+    assert rows["aegean"][3:] == ["1000", "1200", "120", "terrigenous"]
     assert "Syracuse" in credit
     assert "Gies" in credit
 

@@ -40,7 +40,8 @@ TEST(Reports, AFirstRowWithARemarkIsData) {
                               "columns: [skip, T_C, z_km]"))[0]
                 .points.size(),
             2U);
-  EXPECT_THAT(top_refusal("20 km 150 C\n90 600\n", "columns: [depth_km, T_C]"), says("every column"));
+  EXPECT_THAT(top_refusal("20 km 150 C\n90 600\n", "columns: [depth_km, T_C]"),
+              says("every column"));
   EXPECT_THAT(top_refusal("site z_km T_C note\nA 20 150 ok\nB 1 90 600 ok\n"), says("top.txt:3:"));
 }
 

@@ -23,8 +23,14 @@ def test_the_notebook_runs(root, tmp_path):
     nbclient.execute(notebook, cwd=tmp_path, timeout=300)
     outputs = [output for cell in notebook.cells for output in cell.get("outputs", [])]
     assert sum("image/png" in output.get("data", {}) for output in outputs) == 3
-    assert not [output for output in outputs if output.get("name") == "stderr"]
+    messages = "".join(output.text for output in outputs if output.get("name") == "stderr")
+    assert all(" of 100 runs " in line for line in messages.splitlines())  # progress alone
     assert outputs[-1].text.startswith("H2O beneath the arc")
+
+
+def test_a_snapshot_exports_a_row_for_each_cell(plate, tmp_path):
+    slabflux.to_csv(plate.isel(time=-1), tmp_path / "last.csv")
+    assert len((tmp_path / "last.csv").read_text().splitlines()) == 1 + plate.sizes["cell"]
 
 
 def test_a_dict_names_files_from_the_current_folder(root, monkeypatch):

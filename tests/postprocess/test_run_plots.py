@@ -10,7 +10,7 @@ from PIL import Image
 
 import slabflux as package
 
-NAME = "<b>$x_1$"
+NAME = "<b>$x_1$ (rocks from tian2019)"
 
 
 def test_overview_is_legible_and_shows_names_as_text(odd, draw, legible_texts):
@@ -107,7 +107,7 @@ def test_report_stands_alone_and_shows_names_as_text(odd, plot, tmp_path):
     summary = json.loads(package.open(odd).attrs["summary"])
     assert page.texts.count(NAME) == 2  # the title and the heading
     assert not {"b", "i", "script"} & set(page.tags)
-    assert page.tags.count("img") == 5
+    assert page.tags.count("img") == 6
     assert all(link.startswith("data:") for link in page.links)
     assert any(text.startswith("speed: ") and "dip: 30 deg" in text for text in page.texts)
     assert summary["warnings"]
@@ -130,7 +130,7 @@ def test_animation_has_a_frame_for_each_snapshot(odd, plot, tmp_path):
     [
         (["-o", "a.jpg"], "must end in one of"),
         (["-o", "none/a.png"], "no folder none"),
-        (["--figure", "zones"], "has only overview, fields"),
+        (["--figure", "zones"], "has only overview, origins, fields"),
         (["--at", "80"], "with its unit"),
         (["--at", "300km"], "from 50 to 110 km"),
         (["--label", "a", "--label", "b"], "once for each input"),

@@ -57,8 +57,9 @@ def check_rock(tmp_path):
     meemum = importlib.util.module_from_spec(found)
     found.loader.exec_module(meemum)
 
-    def call(tolerance=0.01):
+    def call(filled=False):
         points = np.random.default_rng(1).uniform((1, 700, 0, 0), (4, 1100, 12, 12), (300, 4))
+        points[:50, 3] = points[50:100, 2] = 0  # pure H2O, and pure CO2
         pressure, temperature, h2o, co2 = points.T
         state = equilibrate(
             tmp_path / "rock.yaml",
@@ -69,8 +70,14 @@ def check_rock(tmp_path):
         )
         a, b, fluid, _ = np.transpose([meemum.split(*point) for point in points])
         assert 30 < (fluid > 0).sum() < 290
-        assert 100 * state.solid_h2o == pytest.approx(100 * a / (100 + a + b), abs=tolerance)
-        assert 100 * state.solid_co2 == pytest.approx(100 * b / (100 + a + b), abs=tolerance)
+        miss = 100 * (
+            np.array([state.solid_h2o, state.solid_co2]) - np.array([a, b]) / (100 + a + b)
+        )
+        if filled:  # a neighbour's capacity differs by up to 4 wt%
+            assert abs(miss).max() < 1
+        else:
+            assert abs(miss[:, :100]).max() < 0.002  # MEEMUM prints three decimals
+            assert (np.sqrt(np.mean(miss**2, axis=1)) < (0.01, 0.04)).all()
         assert state.solid_density == pytest.approx(3300)
         assert state.minerals["garnet"] == pytest.approx(0.3)
         assert state.minerals["lawsonite"] == pytest.approx(0.1)

@@ -14,7 +14,7 @@ MOLAR_MASS = {"SIO2": 60.084, "MGO": 40.304, "H2O": 18.015, "CO2": 44.01}
 
 
 def capacities(gigapascals, kelvin):
-    """In grams per 100 g. They are bilinear, so a table of any size has them exactly."""
+    """In grams per 100 g. They are bilinear, so any table is exact for a pure fluid."""
     return (1400 - kelvin) / 100, gigapascals * (1500 - kelvin) / 200
 
 

@@ -80,7 +80,7 @@ def test_survives_a_meemum_that_fails_dies_or_hangs(tabulate, check_rock, monkey
     faults = {"800 20000": "fail", "1000 30000": "die", "900 30000": "hang"}
     monkeypatch.setenv("FAULTS", json.dumps(faults))
     assert "3 nodes filled from their neighbours" in tabulate("--timeout", 0.5).out
-    check_rock(tolerance=1)
+    check_rock(filled=True)
 
 
 def test_gives_up_on_one_that_always_fails(tabulate, monkeypatch, tmp_path):

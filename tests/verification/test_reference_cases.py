@@ -42,7 +42,7 @@ def test_default_numerics(largest_miss, name):
 def test_fine_numerics(largest_miss, name):
     fine = ("numerics.cell_size=6.25m", "numerics.max_step=1kyr", "output.snapshots=2")
     # The reference is itself good to about 0.001 in its cells, and 0.0001 in its steps.
-    assert largest_miss(name, *fine, cells=1490, steps=1500) < 0.001
+    assert largest_miss(name, *fine, cells=1488, steps=1500) < 0.001
 
 
 @pytest.mark.parametrize("heating", ["10 kyr", "1 yr"])

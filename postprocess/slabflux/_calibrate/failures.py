@@ -53,4 +53,4 @@ def failed_nodes(nodes: Nodes, properties: dict[str, Array]) -> Mask:
         amount = fluid
         if (fluid == 0).any():  # then that is how this table says "no fluid"
             failed |= np.isnan(fluid)
-    return np.asarray(failed | _out_of_place(nodes, blank, amount, fluid is not None))
+    return np.asarray(failed | _out_of_place(nodes, np.asarray(blank), amount, fluid is not None))

@@ -45,7 +45,7 @@ def _whole_numbers(values: Array) -> NDArray[np.int64]:
         *(1e3 * values[..., i] for i in range(_DENSITY + 1, values.shape[-1])),
     ]
     planes = np.concatenate([field.reshape(-1, field.shape[-1]).T for field in fields])
-    return np.diff(np.rint(planes).astype(np.int64), prepend=0).ravel()
+    return np.asarray(np.diff(np.rint(planes).astype(np.int64), prepend=0).ravel())
 
 
 def _varints(numbers: NDArray[np.int64]) -> bytes:

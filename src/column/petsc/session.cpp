@@ -111,6 +111,7 @@ PetscSession::PetscSession(const std::vector<std::string>& options) : arguments_
 
 PetscSession::~PetscSession() { PetscFinalize(); }
 
+// NOLINTNEXTLINE(readability-convert-member-functions-to-static): PETSc must be running
 std::vector<std::string> PetscSession::unused_options() const {
   std::vector<std::string> unused;
   PetscInt count = 0;

@@ -145,7 +145,8 @@ void StepControl::set_tolerances() {
 
 double StepControl::longest_step(double time, double dt) {
   const double shortest = 1e-12 * schedule_.duration();  // the clock can tell no less
-  const double steps = steps_deserved(column_.step().ambient, column_.look_ahead(time + dt));
+  const double steps =
+      steps_deserved(column_.step().ambient, column_.look_ahead(time + dt), column_.spec());
   const double refinement = std::min(largest_step_ / usual_step_, 1.0);
   return std::max(refinement * dt / std::max(steps, 1e-12), shortest);
 }
