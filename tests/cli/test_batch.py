@@ -228,3 +228,12 @@ def test_format_1_is_still_written_and_recognised(slabflux, case, root, tmp_path
     shutil.copytree(old, tmp_path / "old")
     (tmp_path / "other.yaml").write_text(f"case: {case.name}")
     assert "holds the results of" in slabflux("batch", "other.yaml", "-o", "old", status=2).stderr
+
+
+def test_a_stopped_batch_of_format_1_goes_on(slabflux, root, tmp_path):
+    old = root / "tests/batch/format-1/stopped"
+    shutil.copytree(old / "out", tmp_path / "out")
+    assert "2 ok, 0 failed (1 kept" in slabflux("batch", old / "batch.yaml", "-o", "out").stdout
+    kept, redone = rows(tmp_path / "out/summary.csv")
+    assert kept["h2o_released"] == "45888.922419449234"  # as that release's own table had it
+    assert (kept["rocks"], redone["rocks"]) == ("", "tian2019")
