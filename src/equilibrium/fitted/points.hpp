@@ -11,7 +11,7 @@ namespace slabflux::detail {
 Equilibrium solve_point(const Fit& fit, double pressure, double temperature, Bulk bulk);
 
 /// On the widest instruction set that the processor has.
-void solve_points(const Fit& fit, const Points& points, const EquilibriumArrays& results,
+void solve_points(const Fit& rock, const Points& points, const EquilibriumArrays& results,
                   std::size_t count);
 
 /// The most H2O and the most CO2 that the solid holds, each alone.
