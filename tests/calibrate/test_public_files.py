@@ -70,6 +70,7 @@ def test_a_node_with_two_values_is_refused(report):
         (text.replace("phase", "what"), "grid.csv:3:1: this gives a second value of h2o"),
         (text.replace("mode[wt%]", "mode[mol%]"), "not their shares by mass"),
         (text + text.partition("\n")[2], "second row"),
+        (text.replace("system", "all", 1), "grid.csv:2:1: .* add up to over 100"),
     ):
         (folder / "grid.csv").write_text(changed)
         with pytest.raises(InputError, match=message):

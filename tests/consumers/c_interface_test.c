@@ -126,5 +126,9 @@ int main(void) {
   test_callers_traps_and_flags_are_left_alone(rock);
   test_bad_input(rock);
   slabflux_rock_free(rock);
+
+  EXPECT(slabflux_rock_builtin("perplex2026/morb", &rock) == SLABFLUX_OK);
+  test_callers_traps_and_flags_are_left_alone(rock);
+  slabflux_rock_free(rock);
   return 0;
 }

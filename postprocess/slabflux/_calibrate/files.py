@@ -73,7 +73,10 @@ def _werami(path: Path, file: _core.TextFile, volatiles: list[str], partial: boo
         )
     rows = Nodes(file, werami.lines, werami.state("P"), werami.state("T"), values)
     if phases.has_phase_rows(rows, werami.phases):
-        return phases.solid_of(path, rows, werami.phases, werami.column("wt,%"))
+        percent = werami.column("wt,%")
+        return phases.solid_of(
+            path, rows, werami.phases, None if percent is None else percent / 100
+        )
     failed = failed_nodes(rows, werami.properties())
     if "fluid" in values:
         values["fluid"] = np.nan_to_num(values["fluid"])  # elsewhere NaN means no fluid

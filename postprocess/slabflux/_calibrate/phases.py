@@ -45,6 +45,11 @@ def solid_of(path: Path, rows: Nodes, phases: list[str], modes: Array | None) ->
         )
     weights = np.where(fluid | melt, 0, modes)
     solid = np.bincount(nodes, weights)
+    rows.refuse(
+        solid[nodes] > 1.02,
+        "the solid phases at this pressure and temperature add up to over 100 wt%; list each "
+        "phase once, and name a row that sums them `system`",
+    )
     # A node whose phases fall short of the whole has lost rows, or has failed.
     total = np.bincount(nodes, modes)
     lost = (solid <= 0) | (total < 0.98 * np.median(total))
