@@ -10,12 +10,13 @@ from PIL import Image
 
 import slabflux as package
 
-NAME = "<b>$x_1$ (rocks from tian2019)"
+NAME = "<b>$x_1$"
+TITLE = f"{NAME} (rocks from tian2019)"
 
 
 def test_overview_is_legible_and_shows_names_as_text(odd, draw, legible_texts):
     texts = legible_texts(draw(odd))
-    assert {NAME, "_<i>$a^$", "=1+1", "no fluid", "Depth of slab top (km)"} <= set(texts)
+    assert {TITLE, "_<i>$a^$", "=1+1", "no fluid", "Depth of slab top (km)"} <= set(texts)
 
 
 def test_a_history_of_many_dry_layers_is_legible(slabflux, tmp_path, draw, legible_texts):
@@ -105,7 +106,7 @@ def test_report_stands_alone_and_shows_names_as_text(odd, plot, tmp_path):
     assert plot(odd, "-o", "report.html").out == "Wrote report.html\n"
     page = Page(tmp_path / "report.html")
     summary = json.loads(package.open(odd).attrs["summary"])
-    assert page.texts.count(NAME) == 2  # the title and the heading
+    assert page.texts.count(TITLE) == 2  # the title and the heading
     assert not {"b", "i", "script"} & set(page.tags)
     assert page.tags.count("img") == 6
     assert all(link.startswith("data:") for link in page.links)
@@ -116,7 +117,7 @@ def test_report_stands_alone_and_shows_names_as_text(odd, plot, tmp_path):
 
 def test_svg_holds_the_name_as_plain_text(odd, plot, tmp_path):
     plot(odd, "--figure", "budget", "-o", "a.svg")
-    assert NAME in ElementTree.parse(tmp_path / "a.svg").getroot().itertext()
+    assert TITLE in ElementTree.parse(tmp_path / "a.svg").getroot().itertext()
 
 
 def test_animation_has_a_frame_for_each_snapshot(odd, plot, tmp_path):
