@@ -21,6 +21,11 @@ struct Layer {
   Bulk initial;
   std::optional<double> reference_permeability;  // m²; the flow's where absent
   bool from_zone = false;  // whether it is the zone's sediment, and changes with the zone
+
+  /// The kg/m² that it starts with.
+  [[nodiscard]] Volatiles initial_amounts() const {
+    return Volatiles{initial.h2o, initial.co2} * (solid_density * thickness);
+  }
 };
 
 enum class FlowModel { darcy, drained, closed };
@@ -37,6 +42,11 @@ struct Flow {
 struct Inflow {
   double flux = 0;  // kg/m²/yr
   double co2 = 0;
+
+  /// The kg/m² that enter in so many years.
+  [[nodiscard]] Volatiles over(double years) const {
+    return Volatiles{1 - co2, co2} * (flux * years);
+  }
 };
 
 /// Where a value is absent, the column chooses it.

@@ -56,9 +56,7 @@ const Ambient& Column::look_ahead(double time) {
   return ahead_;
 }
 
-Volatiles Column::inflow() const {
-  return Volatiles{1 - spec_.inflow.co2, spec_.inflow.co2} * spec_.inflow.flux;
-}
+Volatiles Column::inflow() const { return spec_.inflow.over(1); }
 
 double Column::conductance(std::size_t layer, const Ambient& ambient) const {
   if (spec_.flow.model != FlowModel::darcy) {

@@ -55,16 +55,15 @@ class Recorder {
 
   [[nodiscard]] Summary summary() const {
     const Case& spec = column_.spec();
-    const double inflow = spec.inflow.flux * time_;
+    const Volatiles inflow = spec.inflow.over(time_);
     Summary summary;
-    summary.h2o = {.inflow = inflow * (1 - spec.inflow.co2), .released = released_.h2o};
-    summary.co2 = {.inflow = inflow * spec.inflow.co2, .released = released_.co2};
+    summary.h2o = {.inflow = inflow.h2o, .released = released_.h2o};
+    summary.co2 = {.inflow = inflow.co2, .released = released_.co2};
     const std::vector<Volatiles> retained = layer_amounts(column_);
     const std::vector<Volatiles> released = released_from();
     for (std::size_t l = 0; l < spec.layers.size(); ++l) {
       const Layer& layer = spec.layers[l];
-      const Volatiles initial =
-          Volatiles{layer.initial.h2o, layer.initial.co2} * (solid_density * layer.thickness);
+      const Volatiles initial = layer.initial_amounts();
       summary.layers.push_back({layer.name, initial, retained[l], released[l]});
       summary.h2o.initial += initial.h2o;
       summary.co2.initial += initial.co2;

@@ -52,10 +52,8 @@ std::optional<double> given_step() {
 
 /// The kg/m² that start in the column or enter it.
 Volatiles all_volatiles(const Case& spec, double duration) {
-  Volatiles all = Volatiles{1 - spec.inflow.co2, spec.inflow.co2} * (spec.inflow.flux * duration);
-  for (const Layer& layer : spec.layers) {
-    all += Volatiles{layer.initial.h2o, layer.initial.co2} * (solid_density * layer.thickness);
-  }
+  Volatiles all = spec.inflow.over(duration);
+  for (const Layer& layer : spec.layers) all += layer.initial_amounts();
   return all;
 }
 
@@ -156,7 +154,7 @@ double StepControl::longest_step(double time, double dt) {
 void StepControl::prevent_crawling(double time) {
   constexpr int patience = 300;  // steps
   constexpr double slowest = 0.05;
-  lately_.suited += std::min(suited_step_, largest_step_);
+  lately_.suited += suited_step_;
   if (++lately_.steps < patience) return;
   double least = 0;
   double most = 0;
