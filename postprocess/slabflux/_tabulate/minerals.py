@@ -2,7 +2,9 @@
 
 import re
 
-# In the order of a table. Each group has the full names of its solutions, and its end-members.
+from slabflux import _core
+
+# Each group has the full names of its solutions, and its end-members.
 _GROUPS = {
     "garnet": ("garnet", "py alm spss gr andr knor maj"),
     "clinopyroxene": ("clinopyroxene", "di hed jd acm cats"),
@@ -18,7 +20,7 @@ _GROUPS = {
     "talc": ("talc", "ta fta tats"),
     "carbonate": ("carbonate", "cc arag mag sid rhc dol ank"),
 }
-MINERALS = tuple(_GROUPS)
+MINERALS = tuple(_core.minerals)  # in the order of a table
 
 _MODEL = re.compile(
     r"^\s*(\S+).*\n(?:\s*(?:\|.*)?\n)*\s*abbreviation.*\n\s*full_name\s+(\S+)", re.M
@@ -27,8 +29,9 @@ _MODEL = re.compile(
 
 def mineral_groups(solution_models: str) -> dict[str, int]:
     """The group of each phase that has one, given the text of a file of solution models."""
-    kinds = {kind: i for i, (own, _) in enumerate(_GROUPS.values()) for kind in own.split()}
-    groups = {name: i for i, (_, own) in enumerate(_GROUPS.values()) for name in own.split()}
+    ordered = [_GROUPS[name] for name in MINERALS]
+    kinds = {kind: i for i, (own, _) in enumerate(ordered) for kind in own.split()}
+    groups = {name: i for i, (_, own) in enumerate(ordered) for name in own.split()}
     for name, kind in _MODEL.findall(solution_models):
         if kind in kinds:
             groups[name] = kinds[kind]
