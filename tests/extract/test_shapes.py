@@ -1,9 +1,16 @@
 """Sections of a sphere, rough tops, and holes among points."""
 
+import re
+from functools import partial
+
 import numpy as np
 import pytest
+from scipy.ndimage import gaussian_filter1d
 
 import slabflux
+from slabflux._extract.shape import Shape
+from slabflux._extract.top import read_top
+from slabflux._extract.units import Units
 
 USUAL = (
     "field.csv",
@@ -76,6 +83,62 @@ def test_a_rough_top_keeps_its_dip(extract, field, model, table, count, pixel):
     run = slabflux.run("case.yaml")
     dips = np.arccos(np.cos(model.first_dip) - (run.slab_depth.values - 5) / model.radius)
     assert run.slab_dip.values == pytest.approx(np.degrees(dips), abs=2.5)
+
+
+def dip_misses(folder, dips, count, noise):
+    """In degrees, for a top with the given dip at each km, and `noise(count)` km of scatter."""
+    along = np.arange(0, len(dips) - 0.99, 0.1)
+    angles = np.radians(np.interp(along, np.arange(len(dips)), dips))
+    exact = 0.1 * np.cumsum([np.cos(angles), np.sin(angles)], axis=1)
+    x, depth = (np.interp(np.linspace(0, along[-1], count), along, own) for own in exact)
+    np.savetxt(file := folder / "top.txt", np.column_stack([x, noise(count) - 5 - depth]))
+    top = read_top(file, Units.parse("km,C"), None, None)
+    shape = Shape.of(top, top.along[-1])
+    places = np.linspace(0.1, 0.95, 500) * shape.along[-1]
+    wanted = np.interp(places / 1e3, along, angles)
+    return top, np.degrees(np.arccos(shape.at(places)[1]) - wanted), places
+
+
+BENDS = {
+    "arc, then straight": np.minimum(15 + 0.4 * np.arange(300), 70),
+    "upright": np.minimum(20 + 0.5 * np.arange(280), 90),
+    "flat": np.interp(np.arange(700), [0, 140, 210, 420, 525, 700], [10, 30, 1, 1, 35, 45]),
+}
+
+
+@pytest.mark.parametrize("bend", BENDS)
+@pytest.mark.parametrize("wobble", [0, 1])
+def test_scatter_moves_the_dip_little_where_the_bend_changes(tmp_path, bend, wobble):
+    """`wobble` is the length in km over which points share their error, as a hand's do."""
+
+    def noise(count):
+        errors = np.random.default_rng(0).normal(size=count)
+        errors = gaussian_filter1d(errors, 0.1 + wobble * count / len(BENDS[bend]))
+        return 0.5 * errors / errors.std()
+
+    assert abs(dip_misses(tmp_path, BENDS[bend], 1000, noise)[1]).max() < 2.5
+
+
+@pytest.mark.parametrize("bend", BENDS)
+def test_an_exact_top_is_left_as_it_is(tmp_path, bend):
+    assert dip_misses(tmp_path, BENDS[bend], 20, np.zeros)[0].scatter == 0
+    assert abs(dip_misses(tmp_path, BENDS[bend], 400, np.zeros)[1]).max() < 1
+
+
+def test_few_points_in_a_bend_are_smoothed_and_their_error_is_as_stated(tmp_path):
+    rng, ratios = np.random.default_rng(0), []
+    for _ in range(20):  # the bend is so tight that the scatter seldom turns it around
+        top, misses, places = dip_misses(
+            tmp_path, np.linspace(5, 85, 400), 20, partial(rng.normal, 0, 0.5)
+        )
+        ratios += [*misses / np.degrees(np.interp(places, top.along, top.dip_error))]
+    assert 0.5 < np.sqrt(np.mean(np.square(ratios))) < 1.5
+
+
+def test_a_dip_that_the_points_leave_in_doubt_gets_a_warning(extract, field, model, table):
+    x, depth = model.top(np.linspace(model.first_dip, np.radians(30), 12))
+    table("top.csv", "x,y", x, 0.7 * (-1) ** np.arange(12) - depth)
+    assert re.search("warning: .* dip uncertain by .* give more points", extract(*USUAL).err)
 
 
 def test_corners_are_no_scatter(extract, field, table):

@@ -17,7 +17,7 @@ from slabflux._console import printable
 from slabflux._core import InputError
 from slabflux._equilibrium import Array
 from slabflux._extract.levels import Level
-from slabflux._extract.top import Shape
+from slabflux._extract.shape import Shape
 
 _TOLERANCE = 0.2  # K, by which a path may miss the samples that it leaves out
 

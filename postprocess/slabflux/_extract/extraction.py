@@ -19,9 +19,11 @@ from slabflux._files import FileName, check_target, staged
 
 if TYPE_CHECKING:
     from slabflux._extract.field import Field
+    from slabflux._extract.top import Top
 
 _USUAL_END = 230e3  # m: as for a zone
 _ROUGH = 1e3  # m of scatter
+_DOUBTFUL_DIP = 2.5  # degrees, as two standard errors
 _BEYOND_END = 15e3  # m of depth, so that paths reach past the run's end
 
 
@@ -61,7 +63,8 @@ def extract(
     """
     # SciPy and Matplotlib take a second to load, which `import slabflux` need not wait for.
     from slabflux._extract import case_file, levels, suspect_levels
-    from slabflux._extract.top import Shape, read_top
+    from slabflux._extract.shape import Shape
+    from slabflux._extract.top import read_top
 
     files = [Path(field)] if isinstance(field, str | os.PathLike) else list(map(Path, field))
     target = None if output is None else Path(output)
@@ -93,7 +96,7 @@ def extract(
         model = _read_field(files, own_units, Flat(zero or 0, 1), array, step)
     if model.note:
         show_note(model.note)
-    _report_scatter(given.scatter)
+    _report_scatter(given, (levels.START_DEPTH, end))
     given = levels.facing_the_plate(model, given)
     if end_depth is None:  # a top that leaves the field farther down may be the wrong one
         levels.check_whole_top(model, given)
@@ -119,18 +122,26 @@ def extract(
     return case
 
 
-def _report_scatter(metres: float) -> None:
+def _report_scatter(top: Top, depths: tuple[float, float]) -> None:
+    """`depths` are those at which the run starts and ends."""
+    if not top.scatter:
+        return
+    errors = top.dip_error * (top.depth.clip(*depths) == top.depth)
+    worst = int(errors.argmax())
+    doubt = 2 * np.degrees(errors[worst])
     found = (
-        f"the top's points scatter by {metres / 1e3:.2g} km (RMS) about the smooth curve that was "
-        "taken in their place"
+        f"the top's points scatter by {top.scatter / 1e3:.2g} km (RMS) about the smooth curve that "
+        f"was taken in their place. That leaves its dip uncertain by {doubt:.1f} degrees at "
+        f"{top.depth[worst] / 1e3:.0f} km deep, and by more at any sharp bend"
     )
-    if metres > _ROUGH:
-        warnings.warn(
-            f"{found}, which may then miss the thin crust; give a better top if you can",
-            stacklevel=1,
-        )
-    elif metres:
+    if top.scatter > _ROUGH:
+        cure = "the curve may miss the thin crust, so give a better top if you can"
+    elif doubt > _DOUBTFUL_DIP:
+        cure = "give more points there, or better ones, if you can"
+    else:
         show_note(found)
+        return
+    warnings.warn(f"{found}; {cure}", stacklevel=1)
 
 
 def _read_field(

@@ -9,7 +9,8 @@ from scipy.spatial import KDTree
 from slabflux._core import InputError
 from slabflux._equilibrium import Array
 from slabflux._extract.field import Field
-from slabflux._extract.top import THICKEST, Shape, Top
+from slabflux._extract.shape import THICKEST, Shape
+from slabflux._extract.top import Top
 
 # Closest where the wedge's heat enters.
 _LEVELS = np.array(

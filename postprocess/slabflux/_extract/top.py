@@ -1,4 +1,4 @@
-"""The slab's top: as the user gave it, and as a case can hold it."""
+"""The slab's top, as the user gave it."""
 
 import re
 import warnings
@@ -8,7 +8,6 @@ from pathlib import Path
 
 import numpy as np
 
-from slabflux import _core
 from slabflux._core import InputError
 from slabflux._equilibrium import Array
 from slabflux._extract.frame import Flat, Frame, Sphere, is_earths_radius
@@ -17,11 +16,7 @@ from slabflux._extract.tables import Points, read_points
 from slabflux._extract.units import Units, check_size
 
 _DEEPEST_TRENCH = 12e3
-_KNOT_SPACING = 6e3
-_LEAST_SLOPE = 1e-3  # a case's top sinks and advances all the way
-_MOST_RISE = 1e3
 _NUMBER = re.compile(r"\s*[+-]?\d[\d.]*([eE][+-]?\d+)?\s*")
-THICKEST = 12e3  # the last level: below a typical plate with thick sediment
 
 
 @dataclass(frozen=True)
@@ -34,6 +29,7 @@ class Top:
     is_depth: bool  # then the top cannot tell which way the field's y points
     way: int  # 1 for a slab that dips toward greater x, and otherwise -1
     scatter: float  # of the user's points about this curve; 0 where they are the curve
+    dip_error: Array  # the standard error that this leaves at each point, in radians
 
     @cached_property
     def offset(self) -> Array:
@@ -113,67 +109,5 @@ def read_top(file: Path, units: Units, sea_level: float | None, radius: float | 
         raise _refuse_trench(points, frame, depth[0])
     depth[0] = min(depth[0], _DEEPEST_TRENCH)
     way = 1 if x[-1] >= x[0] else -1
-    return Top(file, points.lines, x, depth, frame, points.is_depth, way, scatter)
-
-
-def _rising(values: Array, step: float) -> Array:
-    """The least values, no lower than those given, that each grow by `step`."""
-    ramp = step * np.arange(len(values))
-    return np.asarray(np.maximum.accumulate(values - ramp) + ramp).round()
-
-
-@dataclass(frozen=True)
-class Shape:
-    """The knots of a case's top, from the trench on, and where each lies along the user's."""
-
-    along: Array
-    offset: Array
-    depth: Array
-
-    @staticmethod
-    def of(top: Top, length: float) -> "Shape":
-        along = np.linspace(0, length, int(np.clip(length / _KNOT_SPACING, 8, 999)) + 1)
-        offset, depth = np.interp(along, top.along, top.offset), top.at(along)[1]
-        step = max(2, _LEAST_SLOPE * along[1])
-        shape = Shape(along, _rising(offset, step), _rising(depth.clip(0), step))
-        if (turned := shape.offset - offset > _MOST_RISE).any():
-            first = int(turned.argmax())
-            raise InputError(
-                f"{top.file}:{top.line_at(along[first])}: the top turns back toward the trench, "
-                f"at {depth[first] / 1e3:.0f} km deep; list its points in order, or stop above "
-                "that with --end-depth"
-            )
-        if (rise := (shape.depth - depth).max()) > _MOST_RISE:
-            warnings.warn(
-                f"the top comes back up by {rise / 1e3:.1f} km; the case holds it level there, "
-                f"with the field's temperatures and a pressure up to {rise * 3.24e-5:.2f} GPa too "
-                "high",
-                stacklevel=1,
-            )
-        return shape._rounded(step)
-
-    def _rounded(self, step: float) -> "Shape":
-        """Below a sharp bend a level would rise, and a path has one temperature at each depth."""
-        shape, along = self, np.linspace(0, self.along[-1], 12 * len(self.along))
-        for _ in range(100):
-            depth, cos_dip = shape.at(along)
-            rises = np.diff(depth + 1.1 * THICKEST * cos_dip) <= 0
-            if not rises.any():
-                break
-            near = np.rint(along[1:][rises] / self.along[1]).astype(int)
-            knots = np.unique(np.add.outer(near, [-1, 0, 1]).clip(1, len(self.along) - 2))
-            offset, depth = shape.offset.copy(), shape.depth.copy()
-            for values in (offset, depth):
-                values[knots] = (values[knots - 1] + 2 * values[knots] + values[knots + 1]) / 4
-            shape = Shape(self.along, _rising(offset, step), _rising(depth, step))
-        return shape
-
-    def _points(self, places: Array, by_depth: bool) -> Array:
-        knots = list(zip(self.offset[1:], self.depth[1:], strict=True))
-        return np.array(_core.top_points(self.depth[0], knots, places.tolist(), by_depth)).T
-
-    def at(self, along: Array) -> tuple[Array, Array]:
-        """The depth and the cosine of the dip, as a run will have them."""
-        own_distances = self._points(self.depth, by_depth=True)[0]
-        _, depth, cos_dip, _ = self._points(np.interp(along, self.along, own_distances), False)
-        return depth, cos_dip
+    dip_error = curve.dip_error if curve else np.zeros_like(x)
+    return Top(file, points.lines, x, depth, frame, points.is_depth, way, scatter, dip_error)
