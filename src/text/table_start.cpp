@@ -95,6 +95,17 @@ std::optional<std::string_view> after_label(std::string_view text, std::size_t n
   return text.substr(name);
 }
 
+/// Without the caption in "# Columns: x y T".
+Cells without_caption(Cells cells) {
+  const std::size_t colon = cells.empty() ? std::string_view::npos : cells[0].find(':');
+  if (colon == std::string_view::npos) return cells;
+  const std::string word = lowercase(cells[0].substr(0, colon));
+  if (word != "columns" && word != "fields" && word != "variables") return cells;
+  cells[0] = trim(cells[0].substr(colon + 1));
+  if (cells[0].empty()) cells.erase(cells.begin());
+  return cells;
+}
+
 /// A header that has a line for each column, numbered from 0 or 1, as in "# 2: y (m)".
 class ColumnList {
  public:
@@ -137,7 +148,7 @@ std::vector<TableStart> readings(const Records& line, const Wanted& wanted, Colu
     Records below = line;
     Cells cells;
     below.read(delimiter, cells);
-    add(below, delimiter, cells, delimiter == ' ');
+    add(below, delimiter, without_caption(cells), delimiter == ' ');
     if (delimiter != ' ' || cells.empty()) continue;
     // Where columns are aligned, headings of several words have wider gaps between them.
     const std::string_view words = line.line();

@@ -12,6 +12,8 @@ from slabflux._extract.units import Units
         "# 1: T\n# 2: x (m)\n# 3: strain rate\n# 4: y (m)\n",
         "# invented field\n# \n# <T> <x> <strain rate> <y> \n",
         "# <T [K]> <x [m]> <p [Pa]> <y [m]>\n",
+        "# POINTS: 3 1\n# Columns: T x p y\n",
+        "# Fields: T, x, p, y\n",
         "[T] [x] [p] [y]\n",
         "T x <T> y\n",
     ],

@@ -8,6 +8,7 @@ import pytest
 from scipy.ndimage import gaussian_filter1d
 
 import slabflux
+from slabflux._extract.frame import Flat
 from slabflux._extract.shape import Shape
 from slabflux._extract.top import read_top
 from slabflux._extract.units import Units
@@ -92,7 +93,7 @@ def dip_misses(folder, dips, count, noise):
     exact = 0.1 * np.cumsum([np.cos(angles), np.sin(angles)], axis=1)
     x, depth = (np.interp(np.linspace(0, along[-1], count), along, own) for own in exact)
     np.savetxt(file := folder / "top.txt", np.column_stack([x, noise(count) - 5 - depth]))
-    top = read_top(file, Units.parse("km,C"), None, None)
+    top = read_top(file, Units.parse("km,C"), Flat(0, -1), None)
     shape = Shape.of(top, top.along[-1])
     places = np.linspace(0.1, 0.95, 500) * shape.along[-1]
     wanted = np.interp(places / 1e3, along, angles)
@@ -165,13 +166,67 @@ def test_a_hole_that_spares_the_top_is_placed(extract, model, table):
     assert "has a hole 7 to 10 km below the top, where the top is 10" in extract(*USUAL).err
 
 
-def test_scattered_points_in_a_narrow_section_of_a_sphere(extract, table):
+def test_the_rim_of_a_wide_hole_is_no_better(extract, model, table):
+    x, depth = model.grid(1)
+    below = model.radius - np.hypot(*(np.array([x, depth]).T - model.top(0) - (0, model.radius)).T)
+    kept = (below < 10.5) | (abs(depth - 110) > 40)
+    table("field.csv", "x,y,T", x[kept], -depth[kept], model.field(x, depth)[kept])
+    table("top.csv", "x,y", model.top()[0], -model.top()[1])
+    assert "has a hole 12 km below the top" in extract(*USUAL).err
+
+
+def test_zeros_for_a_gap_get_a_warning(extract, model, table):
+    x, depth = model.grid(2)
+    table("field.csv", "x,y,T", x, -depth, model.field(x, depth) * (abs(depth - 110) > 5))
+    table("top.csv", "x,y", model.top()[0], -model.top()[1])
+    assert "warning: the field cools by" in extract(*USUAL).err
+
+
+def test_two_time_steps_that_differ_in_the_slab_alone_are_refused(extract, model, table):
+    x, depth = model.grid(2)
+    radius = np.hypot(*(np.array([x, depth]).T - model.top(0) - (0, model.radius)).T)
+    steps = model.field(x, depth) + np.multiply.outer([0, 90], abs(model.radius - 6 - radius) < 8)
+    table("field.csv", "x,y,T", [x, x], [-depth, -depth], steps)
+    table("top.csv", "x,y", model.top()[0], -model.top()[1])
+    assert "save one time step" in extract(*USUAL, status=2).err
+
+
+@pytest.mark.parametrize(
+    ("rows", "y", "words"),
+    [(slice(30, None), -999, "lacks a coordinate"), (31, -444, "from those before and after it")],
+)
+def test_a_faulty_point_does_not_end_the_top(extract, field, model, table, rows, y, words):
+    x, depth = model.top()
+    depth[rows] = -y
+    table("top.csv", "x,y", x, -depth)
+    assert words in extract(*USUAL, "--end-depth=140km", status=2).err
+
+
+def test_a_top_may_pass_through_minus_999(extract, table):
+    x, depth = np.meshgrid(np.arange(-1030, -900, 2.5), np.arange(0, 100, 2.5))
+    table("field.csv", "x,y,T", x, -depth, 6 * depth)
+    table("top.csv", "x,y", np.arange(-1009, -938, 10), -np.arange(5, 76, 10))
+    assert "warning" not in extract(*USUAL).err
+
+
+def test_a_flat_cloud_that_looks_like_a_sphere_can_be_declared(extract, table, paths):
+    x, depth = np.random.default_rng(0).uniform((-20, 0), (100, 100), (8000, 2)).T
+    table("field.csv", "x,y,T", x, 6371 - depth, 6 * depth)
+    table("top.csv", "x,y", [0, 74], [6365, 6291])
+    assert "--radius none" in extract(*USUAL, "--sea-level=6371km", status=2).err
+    extract(*USUAL, "--sea-level=6371km", "--radius=none")
+    assert np.interp(50, *paths()[0].T) == pytest.approx(300, abs=0.25)
+
+
+@pytest.mark.parametrize("turn", [0, 0.35])
+def test_scattered_points_in_a_narrow_section_of_a_sphere(extract, table, turn):
     across, depth = np.random.default_rng(0).uniform((-20, 0), (100, 100), (8000, 2)).T
     along = np.linspace(0, 74, 20)
     for name, x, z, *more in [("field", across, depth, 6 * depth), ("top", along, along + 6)]:
-        places = (6371 - z) * np.sin(x / 6371), (6371 - z) * np.cos(x / 6371)
+        places = (6371 - z) * np.sin(turn + x / 6371), (6371 - z) * np.cos(turn + x / 6371)
         table(f"{name}.csv", "", *places, *more)
-    assert "--radius" in extract(*USUAL, "--sea-level=6371km", status=2).err
+    as_flat = extract(*USUAL, f"--sea-level={6371 * np.cos(turn)}km", status=2)
+    assert "looks like a section of a sphere" in as_flat.err
     assert "warning" not in extract(*USUAL, "--radius=6371km").err  # chance gaps are no holes
 
 

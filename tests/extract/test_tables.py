@@ -124,7 +124,7 @@ def test_doubtful_fields_get_a_warning(extract, files, model, table):
     x, depth = model.grid(2)
     celsius = model.field(x, depth)
     for words, values in [
-        ("no point within", np.where(abs(depth - 110) < 20, -999, celsius)),
+        ("a guess from points up to", np.where(abs(depth - 110) < 20, -999, celsius)),
         ("may lie in the air", np.where(depth < 20, 0, celsius)),
     ]:
         table("field.csv", "x,y,T", x, -depth, values)

@@ -206,6 +206,7 @@ def test_finer_levels_of_a_refined_grid_count(check, tmp_path):
     check("f.vthb")
 
 
+@pytest.mark.filterwarnings("ignore:Call to deprecated class vtkXMLPHyperTreeGridWriter")
 def test_a_tree_of_cells(check):
     source = vtkFiltersSources.vtkHyperTreeGridSource()
     source.SetDimensions(25, 21, 1)
@@ -223,6 +224,35 @@ def test_a_tree_of_cells(check):
     values[ids] = celsius(*places(leaves, on_cells=True)[:2])
     add(tree.GetCellData(), "T", values)
     check(write("f.htg", tree, xml.vtkXMLHyperTreeGridWriter, ["SetDataModeToBinary"]))
+    check(
+        write("f.phtg", tree, vtkIOParallelXML.vtkXMLPHyperTreeGridWriter, ["SetDataModeToBinary"])
+    )
+
+
+def test_partitions(check):
+    parts = model.vtkPartitionedDataSet()
+    for i, x in enumerate((X[:25], X[24:])):
+        parts.SetPartition(i, filled(unstructured(x)))
+    check(write("f.vtpd", parts, vtkIOParallelXML.vtkXMLPartitionedDataSetWriter))
+    (several := model.vtkPartitionedDataSetCollection()).SetPartitionedDataSet(0, parts)
+    check(write("f.vtpc", several, vtkIOParallelXML.vtkXMLPartitionedDataSetCollectionWriter))
+
+
+def test_wedges_give_what_their_triangles_do(take, paths):
+    def field(x, y):
+        return celsius(x, y) + 50 * (1 + np.tanh((x + y) / 4))
+
+    flat = through(vtkFiltersGeneral.vtkDataSetTriangleFilter(), unstructured())
+    take(write("f.vtu", filled(flat, field=field)))
+    wanted, count = paths()[4], flat.GetNumberOfPoints()
+    corners = vtk_to_numpy(flat.GetCells().GetConnectivityArray()).reshape(-1, 3)
+    for order in (1, -1):
+        wedges = unstructured(X, Y, [0, 2])
+        wedges.Allocate()
+        for ids in corners[:, ::order]:
+            wedges.InsertNextCell(model.VTK_WEDGE, 6, [*ids, *(ids + count)])
+        take(write("f.vtu", filled(wedges, field=field)))
+        assert np.interp(wanted[:, 0], *paths()[4].T) == pytest.approx(wanted[:, 1], abs=0.3)
 
 
 def test_points_with_and_without_vertices(check):
@@ -296,9 +326,50 @@ def test_the_last_file_with_the_temperature_counts_for_each_part(check, tmp_path
     assert "repeats" not in check(collection(tmp_path, *entries[1:]))
 
 
-def test_no_data_in_cells_does_not_reach_their_neighbours(take, paths):
+def region(is_inside):
+    grid = filled(unstructured())
+    add(grid.GetCellData(), "inside", 1.0 * is_inside(*places(grid, on_cells=True)[:2]))
+    threshold = vtkFiltersCore.vtkThreshold()
+    threshold.SetInputArrayToProcess(0, 0, 0, grid.FIELD_ASSOCIATION_CELLS, "inside")
+    threshold.SetLowerThreshold(0.5)
+    return through(threshold, grid)
+
+
+def test_regions_and_tracers_of_one_time_are_no_repeats(check, tmp_path):
+    write("slab.vtu", region(lambda x, y: -y > x + 12))
+    write("wedge.vtu", region(lambda x, y: -y <= x + 12))
+    assert "repeats" not in check(collection(tmp_path, ("", "slab.vtu"), ("", "wedge.vtu")))
+    write("cells.vtu", filled(unstructured(), on_cells=True))
+    write("tracers.vtp", filled(cloud(), field=lambda x, y: celsius(x, y) + 50))
+    assert "repeats" not in check(collection(tmp_path, ("", "cells.vtu"), ("", "tracers.vtp")))
+
+
+def test_a_restart_counts_though_it_is_listed_otherwise(check, take, tmp_path):
+    write("old.vti", filled(image(), field=lambda x, y: celsius(x, y) + 50))
+    write("new.vti", filled(image()))
+
+    def listing(old, new):
+        return collection(tmp_path, (old, "old.vti"), (new, "new.vti"))
+
+    assert "counts: new.vti" in check(listing('timestep="0.30000000000000004"', 'timestep="0.3"'))
+    assert "counts: new.vti" in check(listing('part="0"', ""))
+    back = listing('timestep="3"', 'timestep="2.5"')
+    assert "warning: f.pvd: goes back from the time 3 to 2.5" in take(back)
+    check(back, "--step=0")
+
+
+@pytest.mark.parametrize(("kelvin", "status"), [(20, 0), (100, 2)])
+def test_two_meshes_over_one_region_are_not_blended_in_silence(take, tmp_path, kelvin, status):
+    write("0.vti", filled(image()))
+    write("1.vtr", filled(rectilinear(X + 1, Y + 1), field=lambda x, y: celsius(x, y) + kelvin))
+    both = collection(tmp_path, ('part="0"', "0.vti"), ('part="1"', "1.vtr"))
+    assert "has several temperatures at one place" in take(both, status=status)
+
+
+@pytest.mark.parametrize("gap", [-999, -32768, 1e30, np.inf])
+def test_no_data_in_cells_does_not_reach_their_neighbours(take, paths, gap):
     def field(x, y):
-        return np.where(-y < x + 4, -999, celsius(x, y))
+        return np.where(-y < x + 4, gap, celsius(x, y))
 
     take(write("f.vtu", filled(unstructured(), on_cells=True, field=field)))
     depth, found = paths()[0].T
@@ -338,6 +409,8 @@ def test_what_resampling_left_empty_is_no_temperature(take):
         ("f.xml", b'<?xml version="1.0"?>\n<Xdmf Version="3.0">', "Save Data"),
         ("f.vtu", b"# vtk DataFile Version 3.0\n", "is VTK's legacy format"),
         ("f.dat", b"\x89HDF\r\n\x1a\n", "is HDF5"),
+        ("f.xml", b'<?xml version="1.0"?>\n<dolfin>', "is DOLFIN's XML"),
+        ("f.vtu.series", b'{"files": []}', "name the file of one step"),
         ("f.vts", b"", "is cut off"),
         ("f.pvd", b'<VTKFile type="Collection"><DataSet file="f.pvd"/></VTKFile>', "in a circle"),
     ],

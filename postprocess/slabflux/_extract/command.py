@@ -31,7 +31,7 @@ def _parse(arguments: Sequence[str] | None) -> argparse.Namespace:
     add("--array", metavar="NAME", help="the temperature's name, if not T or Temperature")
     add("--step", type=int, metavar="N", help="of a .pvd, from 0; by default the last")
     add("--sea-level", metavar="Y", help="its y, such as 660km; by default 0")
-    add("--radius", metavar="R", help="of sea level, such as 6371km, for a section of a sphere")
+    add("--radius", metavar="R", help="of sea level, such as 6371km, in a sphere; or none")
     add("--adiabat", metavar="GRADIENT", help="to add to a potential temperature, such as 0.3K/km")
     add("--end-depth", metavar="DEPTH", help="of the slab's top; by default 230km, or less")
     add("-o", "--output", type=Path, metavar="FILE", help="by default FIELD.yaml, here")

@@ -53,6 +53,7 @@ def extract(
         step: Which time step of a .pvd, from 0; by default the last.
         sea_level: Its y, such as "660 km"; by default 0.
         radius: Of sea level, such as "6371 km", if x and y count from the centre of a sphere.
+            "none" says that a model is flat, though it looks like such a section.
         adiabat: A gradient to add to a potential temperature, such as "0.3 K/km".
         end_depth: Of the slab's top; by default 230 km, or as far as the field reaches.
         output: A case file to write, with a figure of what was taken beside it.
@@ -81,7 +82,8 @@ def extract(
     if end < 16e3:
         raise InputError(f"--end-depth {end_depth}: a run starts at 15 km; give a greater depth")
     zero = None if sea_level is None else stated(sea_level, "m", "--sea-level", "660km")
-    sphere = None if radius is None else stated(radius, "m", "--radius", "6371km")
+    flat = Flat(zero or 0, 1, is_certain=radius == "none")
+    sphere = None if radius in (None, "none") else stated(str(radius), "m", "--radius", "6371km")
     if sphere is not None and not 1e6 <= sphere <= 1e8:
         raise InputError(f"--radius {radius}: give the radius of sea level, such as 6371km")
     if sphere and zero:
@@ -90,10 +92,10 @@ def extract(
     own_units = Units.parse(units)
     if vtk_kind(Path(top)):
         raise InputError(f"{top}: the top must be a table; save its points as a .csv of x and y")
-    given = read_top(Path(top), own_units, zero, sphere)
+    given = read_top(Path(top), own_units, flat, sphere)
     model = _read_field(files, own_units, given.frame, array, step)
     if given.is_depth and np.median(model.nodes[:, 1]) < 0:
-        model = _read_field(files, own_units, Flat(zero or 0, 1), array, step)
+        model = _read_field(files, own_units, flat, array, step)
     if model.note:
         show_note(model.note)
     _report_scatter(given, (levels.START_DEPTH, end))
@@ -128,7 +130,7 @@ def _report_scatter(top: Top, depths: tuple[float, float]) -> None:
         return
     errors = top.dip_error * (top.depth.clip(*depths) == top.depth)
     worst = int(errors.argmax())
-    doubt = 2 * np.degrees(errors[worst])
+    doubt = max(0.1, 2 * np.degrees(errors[worst]))
     found = (
         f"the top's points scatter by {top.scatter / 1e3:.2g} km (RMS) about the smooth curve that "
         f"was taken in their place. That leaves its dip uncertain by {doubt:.1f} degrees at "

@@ -16,6 +16,8 @@ _OTHERS = (
     ("Exodus", None, ".e .exo .ex2", _IN_PARAVIEW),
     ("ADIOS2", None, ".bp", _IN_PARAVIEW),
     ("Gmsh's format", rb"\$MeshFormat", ".msh", _IN_PARAVIEW),
+    ("DOLFIN's XML", rb"(?s)\s*<.*<dolfin", "", "have DOLFIN write the temperature to a .pvd"),
+    ("a list of time steps", None, ".series .visit", "name the file of one step"),
     ("netCDF", rb"CDF[\1\2\5]", ".nc .grd", f"{_IN_PARAVIEW}, or {_AS_TABLE}"),
     ("MATLAB's format", rb"MATLAB \d\.\d MAT", ".mat", _AS_TABLE),
     (

@@ -1,9 +1,11 @@
 """From a model's own x and y to the section: the distance at sea level, and the depth below it."""
 
 from dataclasses import dataclass
+from pathlib import Path
 
 import numpy as np
 
+from slabflux._core import InputError
 from slabflux._equilibrium import Array
 
 _BINS = 16
@@ -14,6 +16,7 @@ _SMALLEST_PLANET = 1000e3
 class Flat:
     sea_level: float
     down: int  # 1 where y grows with depth, and otherwise -1
+    is_certain: bool = False  # then it may look like a section of a sphere
 
     def section(self, x: Array, y: Array) -> Array:
         return np.column_stack([x, self.down * (y - self.sea_level)])
@@ -48,6 +51,19 @@ Frame = Flat | Sphere
 
 def is_earths_radius(metres: float) -> bool:
     return 6200e3 < metres < 6600e3
+
+
+def is_trench_on_a_sphere(x: float, y: float) -> bool:
+    """Whether it is just an Earth's radius from the origin, but along neither axis."""
+    return 6355e3 < np.hypot(x, y) < 6385e3 and min(abs(x), abs(y)) > 700e3
+
+
+def refusal_as_sphere(file: Path) -> InputError:
+    return InputError(
+        f"{file}: looks like a section of a sphere, with x and y from its centre; give the radius "
+        "of sea level, such as --radius 6371km, and no --sea-level. If it is flat, give --radius "
+        "none"
+    )
 
 
 def _evenness(across: Array, height: Array) -> float:

@@ -113,11 +113,15 @@ def _longest_stretch(inside: np.ndarray) -> slice:
     return slice(*max(edges, key=np.ptp, default=(0, 0)))
 
 
+def span(metres: Array, digits: int) -> str:
+    ends = (f"{round(end / 1e3, digits):g}" for end in (metres.min(), metres.max()))
+    return " to ".join(dict.fromkeys(ends)) + " km"
+
+
 def _where_lacking(below_top: float, depth: Array, lacking: np.ndarray) -> str:
-    first, last = depth[lacking][[0, -1]] / 1e3
     return (
-        f"has no temperature {below_top / 1e3:g} km below the top, where the top is {first:.0f} to "
-        f"{last:.0f} km deep"
+        f"has no temperature {below_top / 1e3:g} km below the top, where the top is "
+        f"{span(depth[lacking], 0)} deep"
     )
 
 

@@ -57,7 +57,7 @@ def _zigzags(points: Array) -> bool:
         return False
     bulges = _bulges(points)
     senses = np.sign(bulges[np.abs(bulges) > 2 * _LEAST_SCATTER])
-    return np.count_nonzero(np.diff(senses)) >= _FEWEST_WIGGLES or _zigzags(points[::2])
+    return int(np.count_nonzero(np.diff(senses))) >= _FEWEST_WIGGLES or _zigzags(points[::2])
 
 
 def _least_scatter(points: Array) -> float | None:

@@ -4,14 +4,19 @@ import warnings
 from collections.abc import Sequence
 
 import numpy as np
+from scipy.ndimage import maximum_filter1d
 from scipy.spatial import KDTree
 
+from slabflux._core import InputError
 from slabflux._equilibrium import Array
 from slabflux._extract.field import Field, PointField
-from slabflux._extract.levels import START_DEPTH, Level
+from slabflux._extract.levels import START_DEPTH, Level, span
 
 _COARSE = 3e3  # m between nodes
+_NEAR_NODE = 700  # m, within which a sample is as good as the node's own value
 _HOLE = 5e3  # m from the nearest node, however far apart the nodes are
+_DOUBTFUL, _CONFLICTING = 5, 25  # K RMS, by which the field taken misses the file's own values
+_FALL, _FALL_SAMPLES = 80, 11  # K, within 5 km along a level
 _MANTLE = 1523  # K: hotter than the inside of any slab
 
 
@@ -24,28 +29,65 @@ def _spacing_around(nodes: KDTree, places: Array) -> Array:
     return np.asarray(usual + 2 * (usual - low))  # chance leaves wider gaps than a grid does
 
 
-def _span(metres: Array, digits: int) -> str:
-    ends = (f"{round(end / 1e3, digits):g}" for end in (metres.min(), metres.max()))
-    return " to ".join(dict.fromkeys(ends)) + " km"
-
-
-def _suspect_hole(nodes: KDTree, levels: Sequence[Level], end_depth: float) -> str:
+def _suspect_hole(
+    field: PointField, nodes: KDTree, levels: Sequence[Level], end_depth: float
+) -> str:
     """Triangles between points bridge any hole. One in a mesh shows as the level is sampled."""
     places = np.concatenate([level.places for level in levels])
     top_depth = np.concatenate([level.top_depth for level in levels])
     below = np.concatenate([np.full(len(level.places), level.below_top) for level in levels])
     gaps = nodes.query(places)[0]
+    if gaps.max() <= _NEAR_NODE:
+        return ""
+    reach = np.where(gaps > _NEAR_NODE, np.fmax(field.reach(places), gaps), 0)
     # The gradient is steepest near the top, so a smaller hole matters there.
-    holes = gaps > np.minimum(1.5e3 + 0.3 * below, 3e3)
+    holes = reach > np.minimum(1.5e3 + 0.3 * below, 3e3)
     holes &= (top_depth >= START_DEPTH) & (top_depth <= end_depth)
     if holes.any():
-        holes[holes] = gaps[holes] > np.minimum(_HOLE, 1.8 * _spacing_around(nodes, places[holes]))
+        spacing = _spacing_around(nodes, places[holes])
+        is_wide = gaps[holes] > np.minimum(_HOLE, 1.8 * spacing)
+        holes[holes] = is_wide | (reach[holes] > 3.5 * spacing)
     if not holes.any():
         return ""
     return (
-        f"the field has a hole {_span(below[holes], 2)} below the top, where the top is "
-        f"{_span(top_depth[holes], 0)} deep. It has no point within {gaps[holes].max() / 1e3:.1f} "
-        "km at worst, so the temperatures there are a guess; fill that hole"
+        f"the field has a hole {span(below[holes], 2)} below the top, where the top is "
+        f"{span(top_depth[holes], 0)} deep. The temperatures there are a guess from points up to "
+        f"{reach[holes].max() / 1e3:.1f} km away; fill that hole"
+    )
+
+
+def _suspect_repeats(field: Field, levels: Sequence[Level]) -> str:
+    """Two time steps, or two meshes over one region, may differ in the slab alone."""
+    places = np.concatenate([level.places for level in levels])
+    tree = KDTree(field.given[:, :2], balanced_tree=False)
+    near = field.given[np.unique(tree.query(places, min(4, tree.n))[1])]
+    misses = field.at_nodes(near[:, :2]) - near[:, 2]
+    miss = np.sqrt(np.mean(np.nan_to_num(misses) ** 2))
+    fault = (
+        f"{field.origin} has several temperatures at one place in the slab, and a single field "
+        f"misses them by {miss:.0f} K (RMS); save one time step, one slice and one mesh of it"
+    )
+    if miss > _CONFLICTING:
+        raise InputError(fault)
+    return fault * bool(miss > _DOUBTFUL)
+
+
+def _suspect_falls(levels: Sequence[Level], end_depth: float) -> str:
+    """Sinking rock may cool, but not at once."""
+
+    def worst(level: Level) -> tuple[float, float, float]:
+        used = (level.top_depth >= START_DEPTH) & (level.top_depth <= end_depth)
+        before = maximum_filter1d(
+            level.kelvin, _FALL_SAMPLES, origin=_FALL_SAMPLES // 2, mode="nearest"
+        )
+        falls = (before - level.kelvin) * used
+        return falls.max(), level.below_top, level.top_depth[falls.argmax()]
+
+    fall, below, depth = max(map(worst, levels))
+    return bool(fall > _FALL) * (
+        f"the field cools by {fall:.0f} K within 5 km along the slab, {below / 1e3:g} km below the "
+        f"top, where the top is {depth / 1e3:.0f} km deep; check that it holds one time step, that "
+        "its gaps are NaN and not 0, and that the top is its own"
     )
 
 
@@ -71,6 +113,11 @@ def _suspect_place(levels: Sequence[Level]) -> str:
 
 def warn_of_suspects(field: Field, levels: Sequence[Level], end_depth: float) -> None:
     nodes = KDTree(field.nodes, balanced_tree=False)
-    hole = _suspect_hole(nodes, levels, end_depth) if isinstance(field, PointField) else ""
-    for doubt in filter(None, (hole, _suspect_spacing(nodes, levels[1]), _suspect_place(levels))):
+    doubts = (
+        _suspect_repeats(field, levels),
+        _suspect_hole(field, nodes, levels, end_depth) if isinstance(field, PointField) else "",
+        _suspect_spacing(nodes, levels[1]) or _suspect_falls(levels, end_depth),
+        _suspect_place(levels),
+    )
+    for doubt in filter(None, doubts):
         warnings.warn(doubt, stacklevel=1)

@@ -10,13 +10,13 @@ from slabflux import _core
 from slabflux._core import InputError
 from slabflux._equilibrium import Array
 from slabflux._extract.frame import Frame, Sphere
-from slabflux._extract.units import Unit, Units, agreed, needed
+from slabflux._extract.units import Unit, Units, agreed, is_temperature, needed
 
 # The names with "points" are ParaView's.
 _ACROSS = ("x", "distance", "points:0", "points_0")
 _UPRIGHT = ("depth", "y", "z", "points:1", "points_1", "points:2", "points_2")
 TEMPERATURE_NAMES = ("temperature", "temp", "T")
-NO_DATA = (-999, -9999, -99999)
+_NO_PLACE = (-999, -9999, -99999)
 
 
 @dataclass(frozen=True)
@@ -78,6 +78,16 @@ def _wanted(
     return found
 
 
+def _lacks_place(x: Array, y: Array) -> np.ndarray:
+    """Which of a top's points have -999 for a gap, and do not merely pass through it."""
+    marked = np.isin(x, _NO_PLACE) | np.isin(y, _NO_PLACE)
+    steps = np.hypot(np.diff(x), np.diff(y))
+    if len(usual := steps[~marked[1:] & ~marked[:-1]]) == 0:
+        return np.zeros_like(marked)
+    leaps = steps > 3 * usual.max()
+    return np.asarray(marked & (np.append(leaps, False) | np.append(False, leaps)))
+
+
 def read_points(file: Path, units: Units, array: Sequence[str] = ()) -> Points:
     """`array` has the names of the temperature's column, and is empty for a top."""
     groups: list[Sequence[str]] = [_ACROSS, _UPRIGHT, *([array] if array else [])]
@@ -101,9 +111,13 @@ def read_points(file: Path, units: Units, array: Sequence[str] = ()) -> Points:
         unit = _unit(file, name, columns[name][1], given, base, strict=bool(array))
         return unit.to_base(numbers[name]), unit
 
-    x, _ = converted(next(iter(found[0])), units.length, "m")
+    across = next(iter(found[0]))
+    x, _ = converted(across, units.length, "m")
     y, length_unit = converted(upright[0], units.length, "m")
-    if not (known := np.isfinite(x + y)).all():
+    known = np.isfinite(x + y)
+    if not array:
+        known &= ~_lacks_place(numbers[across], numbers[upright[0]])
+    if not known.all():
         raise InputError(
             f"{file}:{lines[~known][0]:.0f}: this point lacks a coordinate; mend the row, or start "
             "it with # to skip it"
@@ -115,7 +129,7 @@ def read_points(file: Path, units: Units, array: Sequence[str] = ()) -> Points:
         return Points(file, lines, x, y, is_depth, length_unit)
     name = next(iter(found[2]))
     kelvin, unit = converted(name, units.temperature, "K")
-    kept = np.isfinite(kelvin) & ~np.isin(numbers[name], NO_DATA)  # as in the air above a model
+    kept = is_temperature(numbers[name])
     if kept.sum() < 3:
         raise InputError(f"{file}: '{name}' has no values; choose another with --array")
     return Points(file, lines[kept], x[kept], y[kept], is_depth, length_unit, kelvin[kept], unit)

@@ -10,12 +10,20 @@ import numpy as np
 
 from slabflux._core import InputError
 from slabflux._equilibrium import Array
-from slabflux._extract.frame import Flat, Frame, Sphere, is_earths_radius
+from slabflux._extract.frame import (
+    Flat,
+    Frame,
+    Sphere,
+    is_earths_radius,
+    is_trench_on_a_sphere,
+    refusal_as_sphere,
+)
 from slabflux._extract.smoothing import smoothed
 from slabflux._extract.tables import Points, read_points
 from slabflux._extract.units import Units, check_size
 
 _DEEPEST_TRENCH = 12e3
+_LEAST_SPIKE = 10e3
 _NUMBER = re.compile(r"\s*[+-]?\d[\d.]*([eE][+-]?\d+)?\s*")
 
 
@@ -60,7 +68,7 @@ def _refuse_trench(points: Points, frame: Frame, depth: float) -> InputError:
     if isinstance(frame, Sphere):
         cure = f"check --units and --radius: it is {from_centre / 1e3:.5g} km from the centre"
     elif is_earths_radius(from_centre):
-        cure += ". For a section of a sphere, give --radius instead, such as 6371km"
+        cure = f"give --radius, such as 6371km, for a section of a sphere; or else {cure}"
     return InputError(
         f"{points.file}:{points.lines[0]:.0f}: the first point is the trench, which must be 0 to "
         f"12 km deep, but it lies {place}; list the top from the trench down, and {cure}"
@@ -90,16 +98,35 @@ def _warn_of_lost_trench(points: Points) -> None:
         )
 
 
-def read_top(file: Path, units: Units, sea_level: float | None, radius: float | None) -> Top:
+def _refuse_spikes(points: Points) -> None:
+    """A mistyped point would pass for the top's end, if it lay deep enough."""
+    places = np.column_stack([points.x, points.y])
+    steps, past = np.hypot(*np.diff(places, axis=0).T), np.hypot(*(places[2:] - places[:-2]).T)
+    away = np.minimum(steps[:-1], steps[1:])
+    if (spikes := away > np.maximum(_LEAST_SPIKE, 3 * past)).any():
+        first = int(spikes.argmax())
+        raise InputError(
+            f"{points.file}:{points.lines[first + 1]:.0f}: this point lies {away[first] / 1e3:.0f} "
+            "km from those before and after it; mend the row, or start it with # to skip it"
+        )
+
+
+def read_top(file: Path, units: Units, flat: Flat, radius: float | None) -> Top:
+    """`flat` holds without a radius. The top tells which way its y points."""
     points = read_points(file, units)
     _warn_of_lost_trench(points)
     if radius is None:
         check_size(float(np.ptp(points.y)), points.length_unit, file, "the slab's top")
+        if not (flat.is_certain or points.is_depth) and is_trench_on_a_sphere(
+            points.x[0], points.y[0]
+        ):
+            raise refusal_as_sphere(file)
+    _refuse_spikes(points)
     if curve := smoothed(np.column_stack([points.x, points.y])):
         x, y = curve.points.T
         points = replace(points, lines=points.lines[curve.nearest], x=x, y=y)
     sinks_with_y = not points.is_depth and points.y[-1] > points.y[0]
-    frame: Frame = Flat(sea_level or 0, 1 if sinks_with_y else -1)
+    frame: Frame = replace(flat, down=1 if sinks_with_y else -1)
     if radius is not None:
         frame, points = Sphere(radius, np.arctan2(points.x[0], points.y[0])), _subdivided(points)
     x, depth = points.section(frame).T

@@ -88,6 +88,11 @@ def check_size(metres: float, unit: Unit, file: Path, what: str) -> None:
         )
 
 
+def is_temperature(values: Array) -> np.ndarray:
+    """In K or C. Not NaN, nor what programs write for a gap, such as -999 or 1e30."""
+    return (values > -999) & (values < 9999)
+
+
 def check_temperatures(kelvin: Array, unit: Unit, file: Path) -> None:
     """A field reaches the trench, which is cold, and the mantle, which is not."""
     low, high = float(np.nanmin(kelvin)), float(np.nanmax(kelvin))

@@ -79,14 +79,17 @@ class _MeshField(Field):
     centres: PointField | None  # of cells that hold the values
 
     def sample(self, places: Array) -> Array:
-        own = self.unit.to_base(self.probe(self.frame.plane(places)))
+        own = self.at_nodes(places)
         if self.centres is None:
             return own
         between = self.centres.sample(places)
         return np.where(np.isnan(own + between), own, between)
 
     def sketch(self, places: Array) -> Array:
-        return self.unit.to_base(self.probe(self.frame.plane(places)))
+        return self.at_nodes(places)
+
+    def at_nodes(self, nodes: Array) -> Array:
+        return self.unit.to_base(self.probe(self.frame.plane(nodes)))
 
 
 def _section_axes(grid: Any, file: Path) -> list[int]:
@@ -130,10 +133,9 @@ def read_vtk(file: Path, units: Units, frame: Frame, array: str | None, step: in
     if is_thick:
         twice = f"{file}: is a 3-D model, as it varies along the trench; save one slice across it"
     if mesh.dimension < 2:
-        return replace(PointField.of(origin, distinct(known, twice)), note=found.note)
-    if is_thick:
-        known = distinct(known, twice)
+        return replace(PointField.of(origin, known, twice), note=found.note)
+    nodes = (distinct(known, twice) if is_thick else known)[:, :2]
     # Gaps stay among the centres, so that no triangle reaches across them.
-    centres = PointField.of(origin, distinct(rows, twice)) if mesh.on_cells else None
+    centres = PointField.of(origin, rows, twice) if mesh.on_cells else None
     probe = _Probe(mesh, axes, length.scale)
-    return _MeshField(origin, known[:, :2], probe, frame, unit, centres, note=found.note)
+    return _MeshField(origin, known, nodes, probe, frame, unit, centres, note=found.note)

@@ -1,5 +1,6 @@
 """Reads the data sets in a file of VTK's XML, and in the files that it names."""
 
+import warnings
 from collections import Counter
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
@@ -11,7 +12,8 @@ import numpy as np
 
 from slabflux._core import InputError
 from slabflux._extract.formats import vtk_kind
-from slabflux._extract.vtk_library import filtered, quietly, vtk
+from slabflux._extract.vtk_library import as_points, filtered, from_vtk, quietly, vtk
+from slabflux._extract.vtk_mesh import has_area
 
 _SERIAL = (
     "UnstructuredGrid",
@@ -115,11 +117,32 @@ def _data_sets(file: Path, within: tuple[Path, ...] = (), extent: str | None = N
     return [data] if data.GetNumberOfPoints() else []
 
 
+def _share_within(pieces: list[Any], others: list[Any]) -> float:
+    """Of the cells of `pieces`, by a sample of their centres."""
+    filters = vtk("vtkFiltersCore")
+    centres = [filtered(filters.vtkCellCenters(), data).GetPoints().GetData() for data in pieces]
+    places = np.random.default_rng(0).choice(np.concatenate(list(map(from_vtk, centres))), 200)
+    cloud = vtk("vtkCommonDataModel").vtkPolyData()
+    cloud.SetPoints(as_points(places))
+    within = np.zeros(len(places), bool)
+    for data in others:
+        (probe := filters.vtkProbeFilter()).SetSourceData(data)
+        found = filtered(probe, cloud).GetPointData()
+        within |= from_vtk(found.GetArray(probe.GetValidPointMaskArrayName())) != 0
+    return float(within.mean())
+
+
 def _overlap(pieces: list[Any], others: list[Any]) -> bool:
-    """Whether the box around `pieces` lies mostly within that around `others`, or the reverse."""
+    """Whether `pieces` and `others` cover the same ground, and not only at their rims."""
     boxes = (np.array([data.GetBounds() for data in group]) for group in (pieces, others))
     low, high = np.transpose([(b[:, ::2].min(0), b[:, 1::2].max(0)) for b in boxes], (1, 0, 2))
-    return bool(np.all(high.min(0) - low.max(0) >= 0.5 * (high - low).min(0)))
+    if np.any(high.min(0) - low.max(0) < 0.5 * (high - low).min(0)):
+        return False
+    meshes = [any(map(has_area, group)) for group in (pieces, others)]
+    if not all(meshes):
+        return not any(meshes)  # tracers do not replace a mesh
+    # A slab and its wedge have much the same box.
+    return max(_share_within(pieces, others), _share_within(others, pieces)) > 0.1
 
 
 def _last_of_each_part(
@@ -139,13 +162,13 @@ def _last_of_each_part(
             continue
         pieces = _named(entries[i], (file,))
         # Files with no part may lie side by side, and a restart may have fewer parts.
-        rivals = [j for j in taken if not part or times[parts[j]] > times[part]]
+        rivals = [j for j in taken if not (part and parts[j]) or times[parts[j]] > times[part]]
         if not any(map(is_field, pieces)):
             others += pieces
         elif not any(_overlap(pieces, taken[j]) for j in rivals):
             taken[i] = pieces
     pieces = [data for i in sorted(taken) for data in taken[i]]
-    repeats = len(taken) < len(entries) and len(set(parts)) < len(parts)
+    repeats = len(taken) < len(entries) and (len(times) < len(parts) or None in times)
     return pieces or others, [entries[i][1] for i in sorted(taken) if repeats]
 
 
@@ -156,13 +179,22 @@ def read_step(file: Path, step: int | None, is_field: Callable[[Any], bool]) -> 
     steps: dict[float, list[Entry]] = {}
     for item, piece in _listed(file, "DataSet", "file"):
         try:
-            steps.setdefault(float(item.get("timestep") or 0), []).append((item, piece))
+            # Rounded, since a restart may sum its steps to other last digits.
+            last = float(f"{float(item.get('timestep') or 0):.12g}")
         except ValueError:
             raise InputError(f"{file}: a timestep is no number; mend it") from None
+        steps.setdefault(last, []).append((item, piece))
     times, wanted = sorted(steps), -1 if step is None else step
     if not -len(times) <= wanted < len(times):
         raise InputError(f"--step {step}: {file} has the steps 0 to {len(times) - 1}")
     time = times[wanted]
+    if step is None and last < time:
+        warnings.warn(
+            f"{file}: goes back from the time {time:g} to {last:g}, as after a restart, so the "
+            f"latest time may be of a run that was abandoned; choose it with --step "
+            f"{len(times) - 1}, or the last that is listed with --step {times.index(last)}",
+            stacklevel=1,
+        )
     pieces, chosen = _last_of_each_part(file, steps[time], is_field)
     which = f", step {wanted % len(times)} of 0 to {len(times) - 1} (time {time:g})"
     note = (

@@ -10,15 +10,15 @@ import numpy as np
 
 from slabflux._core import InputError
 from slabflux._equilibrium import Array
-from slabflux._extract.tables import NO_DATA, TEMPERATURE_NAMES
-from slabflux._extract.units import Unit
+from slabflux._extract.tables import TEMPERATURE_NAMES
+from slabflux._extract.units import Unit, is_temperature
 from slabflux._extract.vtk_library import filtered, from_vtk, to_vtk, vtk
 
 VALUES = "values"
 _KEPT = "kept"
 # Bits of vtkGhostType: a cell that is another piece's, refined or hidden; and a hidden point.
 _GHOST_CELL, _HIDDEN_POINT = 1 | 8 | 32, 2
-_POLYGON, _POLYHEDRON = 7, 42
+_POLYGON, _WEDGE, _POLYHEDRON = 7, 13, 42
 
 
 @dataclass(frozen=True)
@@ -92,7 +92,7 @@ def _stripped(piece: Any, name: str, on_cells: bool) -> Any:
     points, cells = piece.GetPointData(), piece.GetCellData()
     data = cells if on_cells else points
     values = from_vtk(data.GetArray(name))
-    values[np.isin(values, NO_DATA)] = np.nan
+    values[~is_temperature(values)] = np.nan
     if found := data.GetArray("vtkValidPointMask"):  # left by ParaView's resampling
         values[from_vtk(found) == 0] = np.nan
     if not on_cells:
@@ -118,13 +118,19 @@ def _cell_kinds(grid: Any) -> tuple[np.ndarray, np.ndarray]:
     return types, np.array([grid.GetCell(i).GetCellDimension() for i in first], int)[kind]
 
 
+def has_area(piece: Any) -> bool:
+    """Whether it is a mesh, and not only points or lines."""
+    count = piece.GetNumberOfCells()
+    some = np.linspace(0, count - 1, min(count, 100)).astype(int)
+    return any(piece.GetCell(int(i)).GetCellDimension() > 1 for i in some)
+
+
 def join(pieces: Sequence[Any], name: str) -> Mesh:
-    """Pieces without the array, such as a boundary's, are left out."""
+    """Leaves out pieces without the array, such as a boundary's, and tracers beside a mesh."""
+    pieces = [piece for piece in pieces if name in _scalar_names([piece])]
+    pieces = list(filter(has_area, pieces)) or pieces
     on_points = [piece for piece in pieces if piece.GetPointData().GetArray(name)]
-    pieces = on_points or [piece for piece in pieces if piece.GetCellData().GetArray(name)]
-    on_cells = not on_points
-    # Points alone, such as tracers, add nothing to a mesh.
-    pieces = [piece for piece in pieces if piece.GetNumberOfCells()] or pieces
+    pieces, on_cells = on_points or pieces, not on_points
     filters = vtk("vtkFiltersCore")
     grid = filtered(filters.vtkAppendFilter(), *(_stripped(p, name, on_cells) for p in pieces))
     types, dimensions = _cell_kinds(grid)
@@ -137,7 +143,8 @@ def join(pieces: Sequence[Any], name: str) -> Mesh:
         threshold.SetInputArrayToProcess(0, 0, 0, grid.FIELD_ASSOCIATION_CELLS, _KEPT)
         threshold.SetLowerThreshold(0.5)
         grid = filtered(threshold, grid)
-    # Within these, VTK weighs the corners by distance, which bends even a linear field.
-    if not on_cells and np.isin(types, (_POLYGON, _POLYHEDRON)).any():
+    # VTK weighs a polygon's corners by distance, which bends even a linear field. From 9.7 on, it
+    # also takes a wedge for a point beside it.
+    if not on_cells and np.isin(types, (_POLYGON, _WEDGE, _POLYHEDRON)).any():
         grid = filtered(vtk("vtkFiltersGeneral").vtkDataSetTriangleFilter(), grid)
     return Mesh(grid, dimension, on_cells)
