@@ -6,7 +6,7 @@ import pytest
 
 from slabflux import equilibrate
 from slabflux._tabulate.minerals import group_of
-from slabflux._tabulate.perplex_files import read_models
+from slabflux._tabulate.perplex_files import Data, read_models
 
 UNUSED = "    0 unused\n"
 PROBLEM = f"""\
@@ -76,6 +76,7 @@ def test_in_moles_as_windows_saves_it(tabulate, check_rock, problem, tmp_path):
     check_rock()
     assert "SiO2: 74.884 wt%, MgO: 25.116 wt%" in (tmp_path / "rock.yaml").read_text()
     assert "note: left out h2oL" in printed
+    assert "add `refine_endmembers T`" in printed
     assert "warning" not in printed
 
 
@@ -103,16 +104,31 @@ def test_other_layouts_give_the_same_rock(tabulate, check_rock, problem, changes
 
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])
 def test_options_that_stop_the_equilibrium_are_left_out(tabulate, check_rock, problem, encoding):
-    options = "T_stop\t1000 | K\r\nP_stop default\r\nPT_freeze T\r\n"
+    options = "T_stop\t1000 | K\r\nP_stop default\r\nPT_freeze=T\r\nreject_degenerates = T"
     Path("perplex_option.dat").write_text(options, encoding)
     problem()
-    assert "left out of your options: T_stop 1000, PT_freeze T." in tabulate().err
+    assert (
+        "left out of your options: T_stop 1000, PT_freeze T, reject_degenerates T."
+        in tabulate().err
+    )
     check_rock()
 
 
-def test_a_long_name_of_a_model_is_cut_as_meemum_prints_it():
-    models = read_models(b"cAmph_I(DP)\nabbreviation Amph\nfull_name clinoamphibole\n")
+@pytest.mark.parametrize(
+    "names",
+    ["abbreviation Amph\nfull_name clinoamphibole", "full_name clinoamphibole\nabbreviation A"],
+)
+def test_a_long_name_of_a_model_is_cut_as_meemum_prints_it(names):
+    models = read_models(f"690\nbegin_model\n\ncAmph_I(DP)\n{names}\n688 | type\n".encode())
     assert group_of("cAmph_I(DP", models) == "amphibole"
+
+
+def test_a_model_needs_no_other_names_and_a_formula_may_divide():
+    assert read_models(b"begin_model\nF\n0\n2\nCO2 H2O\nend_of_model")["F"].mixes_volatiles
+    assert Data(b"fo EoS = 2\nMGO(4.0/2)SIO2(1d0)\n").entities["fo"].formula == {
+        "MGO": 2,
+        "SIO2": 1,
+    }
 
 
 def test_reduced_carbon_gets_a_warning(tabulate, check_rock, problem):
@@ -154,6 +170,7 @@ def test_water_alone_makes_a_rock_that_holds_no_co2(tabulate, problem, slabflux,
         ("end saturated component", "AL2O3\nend saturated component", "AL2O3 is saturated"),
         ("end independent", "O2\nend independent", "O2 is mobile"),
         ("SIO2  1", "SIO2  2", "one fixed amount"),
+        (WATER, WATER + "MGO 1 0.1\n", "rock.dat:32:1: MGO is listed twice"),
         ("hp02ver", "hp99ver", "no file 'hp99ver.dat'"),
         ("end solution phase list\n", "", "cut off"),
         (UNUSED * 10, "", "lines are missing"),

@@ -57,6 +57,25 @@ def test_stop_options_change_nothing(report, tmp_path):
     assert (tmp_path / "rock.yaml").read_text() == stopped
 
 
+def test_the_advised_option_gives_pure_water_the_fluids_own_properties(
+    real_perplex, root, tmp_path
+):
+    shutil.copytree(root / "tests/cases/reports/water-as-h2oL", tmp_path, dirs_exist_ok=True)
+    named_at, perplex = read_spec(tmp_path / "spec.yaml").problem, find_installation(None)
+
+    def jump(options):
+        """In the solid's water at 6 GPa and 600 C, with a trace of CO2."""
+        (tmp_path / "perplex_option.dat").write_text(options)
+        problem = own_problem(tmp_path / "rock.dat", named_at, False, perplex)
+        with closing(Meemum(perplex.meemum, problem, 10)) as meemum:
+            meemum.open()
+            meemum.weigh()
+            return meemum.solve(6, 873, 11, 0).h2o - meemum.solve(6, 873, 11, 0.01).h2o
+
+    assert jump("aq_bad_results err") > 4  # an option at which MEEMUM would wait for an answer
+    assert jump("refine_endmembers T") == pytest.approx(0, abs=0.01)
+
+
 def test_a_long_name_of_a_model_and_data_with_no_moduli(real_perplex, root):
     """At one point, since a table with this model takes minutes."""
     folder, perplex = root / "tests/cases/reports/long-model-name", find_installation(None)

@@ -64,7 +64,7 @@ def _plain(name: str) -> str:
 
 def group_of(phase: str, models: Mapping[str, Model]) -> str:
     """`models` are those in use. A phase of no known group makes one under its own name."""
-    if phase in models and models[phase].kind != "special_purpose":
+    if phase in models and models[phase].kind not in ("special_purpose", ""):
         kind = _plain(models[phase].kind)
         return _KINDS.get(kind, kind)
     name = phase.partition("_")[0]  # Perple_X marks an adjusted end-member with a suffix

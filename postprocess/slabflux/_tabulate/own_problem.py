@@ -96,6 +96,8 @@ class _ProblemFile:
         amounts = {}
         for index in self.lists[_THERMODYNAMIC]:
             name, *rest = self.words(index)
+            if name.upper() in map(str.upper, amounts):
+                self.fail(index, f"{name} is listed twice; keep one line, with its whole amount")
             try:
                 amounts[name] = float(rest[1].lower().replace("d", "e"))
             except (ValueError, IndexError):
@@ -136,7 +138,7 @@ def _false_fluids(data: Data, used: list[Model], electrolyte: bool) -> dict[str,
 def _options(file: bytes, electrolyte: bool) -> list[str]:
     is_wide = file.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
     text = file.decode("utf-16" if is_wide else "utf-8-sig", "replace")
-    settings = (line.partition("|")[0].split() for line in text.splitlines())
+    settings = (line.partition("|")[0].replace("=", " ").split() for line in text.splitlines())
     options = [" ".join(words) for words in settings if words[1:2] not in ([], ["default"])]
     if ignored := [option for option in options if option.startswith(FALSIFYING_OPTIONS)]:
         show_note(
@@ -155,10 +157,20 @@ def _options(file: bytes, electrolyte: bool) -> list[str]:
     return options
 
 
+def _note_two_waters(solutions: list[str], options: list[str]) -> None:
+    is_one = any(re.match("refine_endmembers [Tt]|hybrid_EoS_H2O", option) for option in options)
+    if "F" in solutions and not is_one:
+        show_note(
+            "with these options MEEMUM takes one equation of state for pure water, and F's for "
+            "water with any CO2. At 6 GPa, a trace of CO2 then dehydrates serpentine 40 K sooner; "
+            "to have one for both, add `refine_endmembers T` to your options"
+        )
+
+
 def own_problem(path: Path, named_at: Node, electrolyte: bool, perplex: Installation) -> Problem:
     own = _ProblemFile(path, named_at, perplex)
     amounts = own.amounts()
-    (data_name, data_file), (models_name, models_file), (_, options) = map(
+    (data_name, data_file), (models_name, models_file), (_, options_file) = map(
         own.linked, (_DATA_LINE, _MODELS_LINE, _OPTIONS_LINE)
     )
     data, models = Data(data_file), read_models(models_file)
@@ -197,6 +209,8 @@ def own_problem(path: Path, named_at: Node, electrolyte: bool, perplex: Installa
             excluded.append(name)
     for reason, names in left_out.items():
         show_note(f"left out {', '.join(names)}, which {reason}")
+    options = _options(options_file, electrolyte)
+    _note_two_waters(solutions, options)
     record = {
         "problem": path.name,
         "data": ", ".join(filter(None, (data_name, models_name))),
@@ -212,7 +226,7 @@ def own_problem(path: Path, named_at: Node, electrolyte: bool, perplex: Installa
         amounts,
         excluded,
         solutions,
-        _options(options, electrolyte),
+        options,
         electrolyte,
         record,
         is_users=True,

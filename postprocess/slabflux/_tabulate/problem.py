@@ -34,10 +34,14 @@ _DEFAULT_OPTIONS = (
     *("species_Gibbs_energies", "endmember_Gs", "output_iteration_detai", "output_iteration_G"),
     *("aq_output", "aq_species", "aq_solute_composition", "aq_solvent_composition"),
     *("aq_lagged_speciation", "dependent_potentials", "output_species_props"),
+    "aq_bad_results",
 )
 # With these, MEEMUM's answer is not the whole equilibrium at the pressure and temperature that were
-# asked for: it solves at another point, drops scarce phases, or voids a mineral's density.
-FALSIFYING_OPTIONS = ("T_stop", "P_stop", "PT_freeze", "zero_mode", "zero_bulk", "poisson_test")
+# asked for: it solves at another point, drops phases, or voids a mineral's density.
+FALSIFYING_OPTIONS = (
+    *("T_stop", "P_stop", "PT_freeze", "zero_mode", "zero_bulk", "poisson_test"),
+    *("reject_degenerates", "refinement_points"),
+)
 
 
 def _text_file(lines: list[str]) -> bytes:
