@@ -67,6 +67,11 @@ void Column::move_to(RockCells& cells, std::size_t layer, const Ambient& ambient
       cells);
 }
 
+Split Column::split_in(std::size_t cell, Masses bulk) const {
+  const std::size_t layer = grid_.layer[cell];
+  return split_afresh(layers_[layer], cell - grid_.layer_start[layer], usable(bulk));
+}
+
 const Ambient& Column::look_ahead(double time) {
   if (time != ahead_time_) conditions_->evaluate(ahead_time_ = time, ahead_);
   return ahead_;

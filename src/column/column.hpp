@@ -55,6 +55,9 @@ class Column {
     return step_.flux[cell + 1] * (1 - entering * veins_[layer].admitted);
   }
 
+  /// How other contents would split in a cell, at the latest conditions.
+  [[nodiscard]] Split split_in(std::size_t cell, Masses bulk) const;
+
   /// The conditions at a time to come, which a sweep to that time will not work out again.
   const Ambient& look_ahead(double time);
 

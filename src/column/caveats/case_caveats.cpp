@@ -3,9 +3,11 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include <algorithm>
 #include <cmath>
 #include <span>
 
+#include "case/cell_counts.hpp"
 #include "conditions/wedge_table.hpp"
 #include "equilibrium/cells.hpp"
 #include "equilibrium/rock_data.hpp"
@@ -162,6 +164,19 @@ void check_slab(const Case& spec, const Slab& slab, Caveats& caveats) {
   }
 }
 
+/// A user who refines the thick layers may coarsen a thin one unawares.
+void check_cells(const Case& spec, Caveats& caveats) {
+  const auto thinnest = std::ranges::min_element(spec.layers, {}, &Layer::thickness);
+  const auto& size = spec.numerics.cell_size;
+  if (!size || spec.layers.size() < 2 || spec.flow.model == FlowModel::closed) return;
+  const double cells = cell_counts(spec, spec.numerics)[thinnest - spec.layers.begin()];
+  if (cells > 2) return;
+  caveats.notes.push_back(fmt::format(
+      "numerics.cell_size leaves the layer {} only {}, where by default it has 20 or more; if it "
+      "gives or takes much CO2, the share released may be far off, so compare with the default",
+      in_quotes(thinnest->name), cells == 1 ? "one cell" : "two cells"));
+}
+
 }  // namespace
 
 Caveats caveats_of(const Case& spec) {
@@ -184,6 +199,7 @@ Caveats caveats_of(const Case& spec) {
         "in released_above_solidus; unless it is ultramafic, add that key to its file",
         in_quotes(cannot_melt->rock.name())));
   }
+  check_cells(spec, caveats);
   if (const auto* descent = std::get_if<Descent>(&spec.setting)) {
     check_slab(spec, descent->slab, caveats);
     std::visit([&](const auto& kind) { check_temperatures(spec, descent->slab, kind, caveats); },

@@ -37,6 +37,7 @@ void RunCaveats::inspect(double time) {
   }
   range_.inspect(time);
   fronts_.inspect();
+  skins_.inspect();
   inspect_release(time);
   // Fluid that starts in the pores breaks out in the first step, if it may.
   if (porosity_.empty() && (time > 0 || !has_veins(column_.spec()))) {
@@ -103,8 +104,9 @@ void RunCaveats::report(Summary& summary) const {
   Caveats caveats = caveats_of(spec);
   std::vector<std::string>& all = summary.warnings = std::move(caveats.warnings);
   summary.notes = std::move(caveats.notes);
-  for (const auto& more :
-       {column_.conditions().warnings(), range_.warnings(summary), fronts_.warnings(summary)}) {
+  std::vector<std::string> of_cells = fronts_.warnings(summary);
+  if (of_cells.empty()) of_cells = skins_.warnings(summary);
+  for (const auto& more : {column_.conditions().warnings(), range_.warnings(summary), of_cells}) {
     all.insert(all.end(), more.begin(), more.end());
   }
   // A zone's own plate starts with pore water, and many melt: its user has nothing to mend.

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "column/caveats/out_of_range.hpp"
+#include "column/caveats/skins.hpp"
 #include "column/caveats/thin_fronts.hpp"
 #include "column/column.hpp"
 
@@ -12,7 +13,8 @@ namespace slabflux::detail {
 /// Notes, once each, where a run leaves the range in which the model holds.
 class RunCaveats {
  public:
-  explicit RunCaveats(const Column& column) : column_(column), range_(column), fronts_(column) {}
+  explicit RunCaveats(const Column& column)
+      : column_(column), range_(column), fronts_(column), skins_(column) {}
 
   /// Looks at the column's latest start or sweep.
   void inspect(double time);
@@ -28,6 +30,7 @@ class RunCaveats {
   const Column& column_;
   OutOfRangeRelease range_;
   ThinFronts fronts_;
+  Skins skins_;
   std::string start_;
   std::string solidus_;
   std::string porosity_;

@@ -39,7 +39,7 @@ std::vector<std::string> ThinFronts::warnings(const Budgets& whole) const {
   return {fmt::format(
       "the cells may be too thick for a front of carbonation: {:.0f}% of all the CO2 was taken up "
       "at a layer's base, mostly in the lowest {:.3g} m of {}, and washed out by that cell's own "
-      "water, so the share released may be too high by as much; to check, set numerics.cell_size "
+      "water, so the share released may be off by as much; to check, set numerics.cell_size "
       "to {:.1g} m",
       100 * std::min(in_doubt / supply, 1.0), size, in_quotes(column_.spec().layers[layer].name),
       std::min(size / 10, 1.0))};
