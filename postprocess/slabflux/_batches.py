@@ -15,6 +15,7 @@ from slabflux import _core
 from slabflux._core import InputError
 from slabflux._equilibrium import Array
 from slabflux._files import check_version
+from slabflux._kept_cells import as_quantities, is_label
 
 if TYPE_CHECKING:
     import xarray as xr
@@ -24,10 +25,6 @@ TABLES = {"summary.csv": "id", "totals.csv": "row"}
 
 _BY_DEPTH = re.compile(r"((?:h2o|co2)_released_by)_([0-9.e+-]+)km(_Mt_per_yr)?")
 _QUANTITY = re.compile(r"([-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)\s*(.*)")
-_NUMBER = re.compile(r"[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?", re.ASCII)
-_GAP = re.compile(r"|-|-?nan|n/?a|null|missing|#[^\d\s]\S*\D|err:\d+", re.IGNORECASE)
-# As 007, +7, 7., 12E3, or more digits than a float holds.
-_NAME = re.compile(r"-?0\d.*|\+.*|\d+\.|\d+[eE]\d+|-?\d{16,}")
 _UNITS = {
     r".*_Mt_per_yr": "Mt/yr",
     r".*_mm_per_yr": "mm/yr",
@@ -52,7 +49,7 @@ _REQUIRED = (
 _RERUN = "run the batch again to restore it"
 
 
-def open_table(file: Path) -> xr.Dataset:
+def open_table(file: Path, as_typed: bool = False) -> xr.Dataset:
     """The table with numbers as numbers, and the columns of release by depth as one variable."""
     import xarray as xr
 
@@ -79,7 +76,8 @@ def open_table(file: Path) -> xr.Dataset:
         elif name in keys:
             data.coords[name] = (row, *_key_values(texts))
         elif name in kept:
-            data.coords[name] = (row, *_kept_values(texts, kept[name]))
+            are_labels = is_label(name, name in about.get("group_by", ()))
+            data.coords[name] = (row, *_kept_values(texts, kept[name], are_labels, as_typed))
         elif match := _BY_DEPTH.fullmatch(name):
             depths = by_depth.setdefault(match[1] + (match[3] or ""), {})
             depths[float(match[2])] = _numbers(file, name, texts)
@@ -92,7 +90,9 @@ def open_table(file: Path) -> xr.Dataset:
         data[name] = ((row, "slab_depth"), np.column_stack(list(depths.values())), _units(name))
     data.encoding["source"] = str(file)
     if row == "id" and (totals := file.with_name("totals.csv")).exists():
-        data.encoding["totals"] = open_table(totals)  # for figures, even once the folder has gone
+        data.encoding["totals"] = open_table(
+            totals, as_typed
+        )  # for figures, even once the folder has gone
     return data
 
 
@@ -147,33 +147,16 @@ def _units(name: str) -> dict[str, str]:
 
 def _unguarded(text: str) -> str:
     """Without the apostrophe that keeps a spreadsheet from taking it for a formula."""
-    return re.sub(r"^'(?=\s*[=+@-])", "", text)
+    return re.sub(r"^'(?=[\s']*[=+@-])", "", text)
 
 
-def numbers_in(cells: Sequence[str]) -> Array | None:
-    """The cells as numbers, with NaN for a gap; None if one is other text, or all are gaps."""
-    numbers = {text: float(text) for text in set(cells) if _NUMBER.fullmatch(text)}
-    if not numbers or not all(text in numbers or _GAP.fullmatch(text) for text in set(cells)):
-        return None
-    return np.array([numbers.get(text, np.nan) for text in cells])
-
-
-def _are_names(spellings: set[str]) -> bool:
-    """Whether numbers would lose what was typed, as they would for 1.10 beside 1.1 or 1.2."""
-    decimals = {text: re.sub(r"^[^.]*\.?|[eE].*", "", text) for text in spellings}
-    padded = any(len(digits) > 1 and digits.endswith("0") for digits in decimals.values())
-    return (
-        len({float(text) for text in spellings}) < len(spellings)
-        or any(_NAME.fullmatch(text) for text in spellings)
-        or (padded and len({len(digits) for digits in decimals.values()}) > 1)
-    )
-
-
-def _kept_values(guarded: Sequence[str], unit: str) -> tuple[np.ndarray[Any, Any], dict[str, str]]:
-    """Numbers if the column is plainly of numbers, or else its cells as they were typed."""
+def _kept_values(
+    guarded: Sequence[str], unit: str, are_labels: bool, as_typed: bool
+) -> tuple[np.ndarray[Any, Any], dict[str, str]]:
+    """Numbers if the column is plainly of quantities, or else its cells as they were typed."""
     texts = [_unguarded(text) for text in guarded]
-    numbers = numbers_in(texts)
-    if numbers is None or _are_names(set(filter(_NUMBER.fullmatch, set(texts)))):
+    numbers = None if as_typed else as_quantities(texts, are_labels and not unit)
+    if numbers is None:
         return np.array(texts, dtype=object), {"units": unit} if unit else {}
     return numbers, {"units": unit or "1"}
 

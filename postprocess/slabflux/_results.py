@@ -18,10 +18,14 @@ _SIGNATURE = b"\x89HDF\r\n\x1a\n"
 _LOAD_BELOW_BYTES = 500e6
 
 
-def open(path: FileName) -> xr.Dataset:
+def open(path: FileName, *, as_typed: bool = False) -> xr.Dataset:
     """Opens a run, a pseudosection, a batch's folder, or that folder's totals.csv.
 
     A file under 500 MB is read at once and closed. A larger one is read as it is used.
+
+    Args:
+        as_typed: Whether every column that a batch kept from its table stays text. By default,
+            one that is plainly of quantities becomes numbers.
 
     Raises:
         InputError: If it is missing, cut off, not from slabflux, or in a newer format.
@@ -29,9 +33,9 @@ def open(path: FileName) -> xr.Dataset:
     file = Path(path)
     try:
         if file.is_dir():
-            return open_table(file / "summary.csv")
+            return open_table(file / "summary.csv", as_typed)
         if file.name in TABLES:
-            return open_table(file)
+            return open_table(file, as_typed)
         return _open_hdf5(file)
     except OSError as error:
         raise InputError(f"{error.filename or file}: cannot be read: {error.strerror}") from None

@@ -16,11 +16,12 @@ class CsvTable {
  public:
   explicit CsvTable(StagedText& file) : file_(file) {}
 
-  void text(std::string_view column, std::string_view value) {
+  /// `kept` are the control characters that may stay.
+  void text(std::string_view column, std::string_view value, std::string_view kept = "") {
     // A negative number is no formula, and must stay a number.
     const bool is_number =
         parse_number(value) && value.find_first_not_of("0123456789+-.eE") == std::string_view::npos;
-    add(column, is_number ? std::string(value) : csv_text(value));
+    add(column, is_number ? std::string(value) : csv_text(value, kept));
   }
 
   /// NaN is not known either.

@@ -1,13 +1,14 @@
 #include "batch/run_table.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <algorithm>
-#include <array>
 #include <map>
+#include <span>
 #include <unordered_map>
 
+#include "batch/false_rows.hpp"
+#include "batch/key_headings.hpp"
 #include "text/limits.hpp"
 #include "text/named_columns.hpp"
 #include "text/words.hpp"
@@ -63,7 +64,7 @@ std::vector<Feed> choose_fed(const Node& keys, const NamedColumns& columns, RunT
     feeds.push_back(read_feed(source, column, table.fed.back()));
   }
   const std::size_t mapped = feeds.size();
-  std::vector<NamedColumns::Column> keyed = columns.keyed();
+  std::vector<NamedColumns::Column> keyed = keyed_columns(columns);
   // Beside `keys`, the headings are the user's own, and a zone may be any label.
   if (const auto zone = mapped == 0 ? columns.peek("zone") : std::nullopt) {
     keyed.insert(keyed.begin(), *zone);
@@ -142,26 +143,6 @@ void warn_of_spellings(const RunTable::Kept& column, RunTable& table) {
       in_quotes(column.name), in_quotes(column.values[rows->first]), table.lines[rows->first]));
 }
 
-/// As a spreadsheet's owner labels a row under the others.
-bool names_a_sum(std::string_view cell) {
-  constexpr std::array<std::string_view, 8> words{"total",       "totals", "subtotal", "sum",
-                                                  "grand total", "mean",   "average",  "median"};
-  return std::ranges::count(words, lowercase(trim(cell, " :"))) > 0;
-}
-
-void warn_of_hidden_rows(std::span<const std::size_t> lines, RunTable& table) {
-  constexpr std::size_t most_shown = 10;
-  if (lines.empty()) return;
-  const auto others = lines.first(std::min(lines.size(), most_shown)).subspan(1);
-  table.warnings.push_back(fmt::format(
-      "{}:{}: this line looks like a row, but starts as a comment does, so it is in no result{}; "
-      "to run it, remove the mark or put its first cell in double quotes, and otherwise delete it",
-      table.file, lines[0],
-      others.empty() ? ""
-                     : fmt::format(" ({} such lines in all; see also {})", lines.size(),
-                                   fmt::join(others, ", "))));
-}
-
 }  // namespace
 
 std::vector<std::vector<std::uint32_t>> RunTable::groups() const {
@@ -199,7 +180,8 @@ RunTable read_run_table(const Node& node, const std::filesystem::path& folder) {
                                        limits::batch_runs + limits::run_table_titles);
   table.file = printable(source->name);
   const auto headings = fields.find("columns");
-  NamedColumns columns = headings ? NamedColumns(source, *headings) : NamedColumns(source, names);
+  NamedColumns columns =
+      headings ? NamedColumns(source, *headings) : NamedColumns(source, names, true, key_starts);
   const std::vector<Feed> feeds = choose_fed(keys, columns, table);
   if (feeds.empty()) {
     node.fail(
@@ -207,14 +189,17 @@ RunTable read_run_table(const Node& node, const std::filesystem::path& folder) {
         "`keys`, as in slab.age: {column: age, unit: Myr}");
   }
   const std::vector<std::size_t> positions = choose_kept(kept, columns, grouping, table);
-  std::vector<std::size_t> used = positions;
-  for (const Feed& feed : feeds) used.push_back(feed.position);
-  columns.refuse_misspelt_keys(used);
+  Positions fed;
+  for (const Feed& feed : feeds) fed.push_back(feed.position);
+  Positions used = positions;
+  used.insert(used.end(), fed.begin(), fed.end());
+  refuse_misspelt_keys(columns, used);
   Positions numeric;
   Positions labels = positions;
   labels.push_back(0);
-  std::vector<std::size_t> sums;
+  SumRows sums(labels, fed);
   while (columns.next()) {
+    if (sums.is_total(columns)) continue;
     for (std::size_t i = 0; i < feeds.size(); ++i) {
       const bool is_number = read_cell(columns, feeds[i], table.rows(), table.fed[i]);
       if (is_number && std::ranges::count(numeric, feeds[i].position) == 0) {
@@ -222,9 +207,6 @@ RunTable read_run_table(const Node& node, const std::filesystem::path& folder) {
       }
     }
     table.lines.push_back(columns.line());
-    if (std::ranges::any_of(labels, [&](auto at) { return names_a_sum(columns.label(at)); })) {
-      sums.push_back(table.lines.back());
-    }
     for (std::size_t i = 0; i < positions.size(); ++i) {
       table.kept[i].values.push_back(columns.label(positions[i]));
     }
@@ -232,13 +214,10 @@ RunTable read_run_table(const Node& node, const std::filesystem::path& folder) {
   if (table.rows() == 0) {
     file.fail("this table has no rows; a line that starts with # is skipped");
   }
-  if (!sums.empty() && 2 * sums.size() <= table.rows()) {
-    table.warnings.push_back(fmt::format(
-        "{}:{}: this row is labelled as a total or a mean, but counts as one more stretch of "
-        "trench; if it sums up other rows, delete it and any like it",
-        table.file, sums.front()));
+  table.warnings = sums.warnings(table.file);
+  if (auto hidden = warning_of_hidden_rows(source, columns, numeric)) {
+    table.warnings.push_back(std::move(*hidden));
   }
-  warn_of_hidden_rows(columns.hidden_rows(numeric), table);
   for (std::size_t i = 0; i < table.kept.size(); ++i) {
     point_decimal_commas(table.kept[i].values, table.rows(), columns.delimiter());
     if (i < table.grouping) warn_of_spellings(table.kept[i], table);

@@ -38,7 +38,7 @@ void add_budgets(CsvTable& table, const RunRecord& run) {
 void add_kept(CsvTable& table, const Plan& plan, std::size_t id, std::size_t count) {
   for (std::size_t i = 0; i < count; ++i) {
     const RunTable::Kept& column = plan.table.value().kept[i];
-    table.text(kept_heading(plan, column), column.values[plan.row(id)]);
+    table.text(kept_heading(plan, column), column.values[plan.row(id)], "\t\n");
   }
 }
 
@@ -107,21 +107,9 @@ void write_sum(CsvTable& table, const Plan& plan, std::size_t id, Sum sum, std::
 }  // namespace
 
 std::string kept_heading(const Plan& plan, const RunTable::Kept& column) {
-  constexpr std::array<std::string_view, 14> own{"id",
-                                                 "status",
-                                                 "zone",
-                                                 "rocks",
-                                                 "warnings",
-                                                 "notes",
-                                                 "error",
-                                                 "row",
-                                                 "rows",
-                                                 "zones",
-                                                 "skipped",
-                                                 "slab_depth",
-
-                                                 "speed_mm_per_yr",
-                                                 "trench_length_km"};
+  constexpr std::array<std::string_view, 14> own{
+      "id",  "status", "zone",  "rocks",   "warnings",   "notes",           "error",
+      "row", "rows",   "zones", "skipped", "slab_depth", "speed_mm_per_yr", "trench_length_km"};
   const std::string& name = column.name;
   const bool taken = std::ranges::count(summary_figures(), name, &Figure::column) > 0 ||
                      std::ranges::count(own, name) + std::ranges::count(plan.keys(), name) > 0 ||

@@ -35,10 +35,14 @@ std::string aligned_table(const std::vector<TextRow>& rows, std::size_t text_col
   return table;
 }
 
-std::string csv_text(std::string_view text) {
-  std::string field = printable(text);
-  if (trim(field).find_first_of("=+-@") == 0) field.insert(0, 1, '\'');
-  if (field.find_first_of(",;\"") == std::string::npos) return field;
+std::string csv_text(std::string_view text, std::string_view kept) {
+  std::string field;
+  for (std::size_t end = 0; !text.empty(); text.remove_prefix(std::min(end + 1, text.size()))) {
+    end = std::min(text.find_first_of(kept), text.size());
+    field.append(printable(text.substr(0, end))).append(text.substr(end, 1));
+  }
+  if (trim(field, " \t\n'").find_first_of("=+-@") == 0) field.insert(0, 1, '\'');
+  if (field.find_first_of(",;\"\t\n") == std::string::npos) return field;
 
   std::string quoted = "\"";
   for (const char c : field) quoted.append(c == '"' ? 2 : 1, c);

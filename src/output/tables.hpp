@@ -13,6 +13,7 @@ using TextRow = std::vector<std::string>;
 std::string aligned_table(const std::vector<TextRow>& rows, std::size_t text_columns);
 
 /// A user's text as one CSV field, which a spreadsheet will not take for a formula.
-std::string csv_text(std::string_view text);
+/// Control characters become ?, but for those that are `kept`.
+std::string csv_text(std::string_view text, std::string_view kept = "");
 
 }  // namespace slabflux::detail

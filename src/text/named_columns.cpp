@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <array>
 #include <limits>
 
 #include "text/words.hpp"
@@ -11,36 +10,7 @@
 namespace slabflux::detail {
 namespace {
 
-constexpr std::array key_starts{"slab.",   "layers.",      "temperature.", "flow.",
-                                "inflow.", "equilibrium.", "numerics."};
-
 std::string bare_heading(const Heading& heading) { return unwrapped(trim(heading.text, "# '")); }
-
-/// Of what follows a name: its unit, which may be none; or nothing if it makes another name.
-std::optional<std::string> unit_after(std::string_view rest) {
-  std::string_view unit = trim(rest, " _/,");
-  if (unit.empty()) return "";
-  if (unit.find_first_of("([{") == 0) return std::string(trim(trim(unit, "([{}])")));
-  if (unit.size() == rest.size()) return std::nullopt;
-  if (unit.starts_with("in ")) unit.remove_prefix(3);
-  return is_unit(unit) ? std::optional(std::string(unit)) : std::nullopt;
-}
-
-/// A layer's name keeps its letter case.
-std::string as_key(std::string_view name) {
-  std::string key = lowercase(name);
-  const std::size_t first = key.find('.');
-  const std::size_t last = key.rfind('.');
-  const bool shouts = std::ranges::none_of(name, is_lower);
-  if (key.starts_with("layers.") && !shouts) {
-    key.replace(first, last - first, name.substr(first, last - first));
-  }
-  return key;
-}
-
-[[noreturn]] void fail_as_second(const NamedColumns::Column& column) {
-  column.place.fail(fmt::format("a second column {}; rename one of them", in_quotes(column.name)));
-}
 
 /// What GMT and Fortran programs write for a gap.
 bool is_no_data(double number) { return number == -999 || number == -9999 || number == -99999; }
@@ -76,18 +46,31 @@ TableStart start_without_header(const SourcePtr& source, const Node& columns) {
 
 }  // namespace
 
+std::optional<std::string> unit_after(std::string_view rest) {
+  std::string_view unit = trim(rest, " _/,");
+  if (unit.empty()) return "";
+  if (unit.find_first_of("([{") == 0) return std::string(trim(trim(unit, "([{}])")));
+  if (unit.size() == rest.size()) return std::nullopt;
+  if (unit.starts_with("in ")) unit.remove_prefix(3);
+  return is_unit(unit) ? std::optional(std::string(unit)) : std::nullopt;
+}
+
+void NamedColumns::Column::fail_as_second() const {
+  place.fail(fmt::format("a second column {}; rename one of them", in_quotes(name)));
+}
+
 NamedColumns::NamedColumns(const SourcePtr& source, const Node& columns)
     : wanted_{{.any_unit = true}}, rows_(start_without_header(source, columns), false, wanted_) {}
 
 NamedColumns::NamedColumns(const SourcePtr& source, const std::vector<std::string>& names,
-                           bool needs_header)
-    : rows_(start(source, names, needs_header), false, wanted_) {}
+                           bool needs_header, std::span<const char* const> prefixes)
+    : rows_(start(source, names, needs_header, prefixes), false, wanted_) {}
 
 TableStart NamedColumns::start(const SourcePtr& source, const std::vector<std::string>& names,
-                               bool needs_header) {
+                               bool needs_header, std::span<const char* const> prefixes) {
   for (const std::string& name : names)
     wanted_.push_back({.names = {lowercase(name)}, .any_unit = true});
-  for (const char* word : key_starts)
+  for (const char* word : prefixes)
     wanted_.push_back({.names = {word}, .optional = true, .any_unit = true});
   TableStart found = find_start(source, wanted_, {});
   if (found.header.empty()) {
@@ -156,7 +139,7 @@ std::optional<NamedColumns::Column> NamedColumns::peek(const std::string& name) 
   };
   if (!std::ranges::all_of(found, differs)) std::erase_if(found, differs);
   if (found.empty() || wanted.empty()) return std::nullopt;
-  if (found.size() > 1) fail_as_second(found[1]);
+  if (found.size() > 1) found[1].fail_as_second();
   return found.front();
 }
 
@@ -166,40 +149,6 @@ NamedColumns::Column NamedColumns::find(const Node& name) const {
   std::erase(all, "");
   name.fail(fmt::format("{} has no column {}; {}", in_quotes(rows_.place().source->name),
                         in_quotes(name.text()), suggest(name.text(), all)));
-}
-
-std::vector<NamedColumns::Column> NamedColumns::keyed() const {
-  std::vector<Column> columns;
-  for (std::size_t i = 0; i < rows_.header().size(); ++i) {
-    const std::string text = bare_heading(rows_.header()[i]);
-    const auto starts = [&](const char* word) { return lowercase(text).starts_with(word); };
-    if (std::ranges::none_of(key_starts, starts)) continue;
-    std::size_t end = text.find('.');
-    while (end < text.size() && !unit_after(text.substr(end))) ++end;
-    Column found =
-        column(i, as_key(text.substr(0, end)), unit_after(text.substr(end)).value_or(""));
-    if (std::ranges::count(columns, found.name, &Column::name) > 0) fail_as_second(found);
-    columns.push_back(std::move(found));
-  }
-  return columns;
-}
-
-void NamedColumns::refuse_misspelt_keys(const std::vector<std::size_t>& used) const {
-  std::vector<std::string> sections;
-  sections.reserve(key_starts.size());
-  for (const std::string_view start : key_starts) sections.emplace_back(trim(start, "."));
-  for (std::size_t i = 0; i < rows_.header().size(); ++i) {
-    const std::string text = lowercase(bare_heading(rows_.header()[i]));
-    const std::size_t dot = text.find('.');
-    const bool is_dotted = dot != std::string::npos && is_lower(text[dot + 1]);
-    if (!is_dotted || std::ranges::count(used, i) > 0) continue;
-    const auto section = nearest(text.substr(0, dot), sections);
-    if (!section || section == text.substr(0, dot)) continue;
-    rows_.header()[i].place.fail(
-        fmt::format("this heading is nearly a key, but would feed none; begin it with {}, or list "
-                    "it under `keep`",
-                    in_quotes(*section + '.')));
-  }
 }
 
 bool NamedColumns::next() {
@@ -241,35 +190,16 @@ double NamedColumns::number(std::size_t position) {
 }
 
 std::string NamedColumns::label(std::size_t position) const {
-  std::string text(text_at(position));
+  const std::string_view cell = text_at(position);
+  std::string text(cell);
+  if (cell.find('"') == std::string_view::npos) return text;
+  const Place place = rows_.records().place(cell);
+  const std::string_view before(place.source->text.data(), place.offset);
+  if (!trim(before).ends_with('"')) return text;
   // A quoted cell doubles its quotes.
   for (std::size_t at = 0; (at = text.find(R"("")", at)) != std::string::npos; ++at)
     text.erase(at, 1);
   return text;
-}
-
-std::vector<std::size_t> NamedColumns::hidden_rows(const Positions& numeric) const {
-  const SourcePtr source = rows_.place().source;
-  const Place& heading = rows_.header().front().place;
-  const std::size_t top = heading.source == source ? heading.line() : 0;
-  std::vector<std::size_t> lines;
-  std::size_t number = 1;
-  for (Records line(source); !line.done(); line.skip_line(), ++number) {
-    if (number <= top || !line.at_comment()) continue;
-    Cells cells = line.peek(delimiter());
-    // Between spaces, the mark may have been the whole of the first cell.
-    if (delimiter() == ' ' && cells.size() + 1 == width()) cells.insert(cells.begin(), "");
-    std::size_t values = 0;
-    std::size_t gaps = 0;
-    for (const std::size_t at : numeric) {
-      values += at < cells.size() ? count_values({cells[at]}, 0) : 0;
-      gaps += at < cells.size() && is_null(cells[at]) ? 1 : 0;
-    }
-    const bool is_row = numeric.empty() ? cells.size() == width()
-                                        : values > 0 && 2 * (values + gaps) > numeric.size();
-    if (is_row) lines.push_back(number);
-  }
-  return lines;
 }
 
 bool is_null(std::string_view cell) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -17,17 +18,22 @@ class NamedColumns {
     std::string name;
     std::string unit;  // from its heading or from a row of units; empty if there is none
     Place place;
+
+    [[noreturn]] void fail_as_second() const;
   };
 
-  /// The header is the line that has most of `names`, and of headings that are keys of a case.
+  /// The header is the line that has most of `names`, and of headings with these `prefixes`.
   NamedColumns(const SourcePtr& source, const std::vector<std::string>& names,
-               bool needs_header = true);
+               bool needs_header = true, std::span<const char* const> prefixes = {});
 
   /// For a file with no header. `columns` lists its headings.
   NamedColumns(const SourcePtr& source, const Node& columns);
 
   /// Empty without a header.
   [[nodiscard]] std::vector<std::string> headings() const;
+  [[nodiscard]] const Place& place(std::size_t heading) const {
+    return rows_.header()[heading].place;
+  }
   [[nodiscard]] std::size_t width() const { return rows_.width(); }
   [[nodiscard]] char delimiter() const { return rows_.delimiter(); }
 
@@ -37,11 +43,8 @@ class NamedColumns {
   /// The same for a column that may be missing.
   [[nodiscard]] std::optional<Column> peek(const std::string& name) const;
 
-  /// Those whose headings are dotted keys, as in "slab.age (Myr)".
-  [[nodiscard]] std::vector<Column> keyed() const;
-
-  /// Fails for a heading that is nearly such a key, unless its column is among `used`.
-  void refuse_misspelt_keys(const std::vector<std::size_t>& used) const;
+  /// For a heading that the caller has parted into a name and a unit.
+  [[nodiscard]] Column column(std::size_t position, std::string name, std::string unit) const;
 
   /// Moves to the next row. Numbers stand only once this has returned false.
   bool next();
@@ -59,14 +62,9 @@ class NamedColumns {
   /// The cell as it was typed, for a column that is only copied.
   [[nodiscard]] std::string label(std::size_t position) const;
 
-  /// The lines that were skipped as comments, but would pass for rows with numbers in the columns
-  /// `numeric`.
-  [[nodiscard]] std::vector<std::size_t> hidden_rows(const Positions& numeric) const;
-
  private:
   TableStart start(const SourcePtr& source, const std::vector<std::string>& names,
-                   bool needs_header);
-  [[nodiscard]] Column column(std::size_t position, std::string name, std::string unit) const;
+                   bool needs_header, std::span<const char* const> prefixes);
   [[nodiscard]] std::string_view text_at(std::size_t position) const;  // empty past the row's end
 
   Wanted wanted_;
@@ -76,6 +74,9 @@ class NamedColumns {
   std::size_t line_ = 1;
   std::size_t counted_ = 0;  // the offset up to which lines have been
 };
+
+/// Of what follows a name: its unit, which may be none; or nothing if it makes another name.
+std::optional<std::string> unit_after(std::string_view rest);
 
 /// Such as NULL, NaN or nothing.
 bool is_null(std::string_view cell);

@@ -100,10 +100,41 @@ def test_comments_are_told_from_rows(batch, tmp_path):
     assert "rows.csv:3: this line" in batch("id,zone\na,tonga\n#2,java\n", "keep: id")
 
 
-def test_a_row_of_totals_gets_a_warning(batch):
-    text = f"id,{KEYS}\na,40,6,100\nb,50,6,100\n"
-    assert "labelled" not in batch(text)
-    assert "rows.csv:4: this row is labelled as a total" in batch(text + "Total,90,12,200\n")
+def test_labels_keep_their_zeros_and_any_column_can(batch, tmp_path):
+    text = f"line,segID,slope,time,{KEYS}\n1.10,2.10,3.10,0.00,40,6,1\n1.20,2.20,3.20,5.00,40,6,1\n"
+    batch(text, "keep: [segID, slope], group_by: [line, time]")
+    opened = package.open(tmp_path / "out")
+    found = [opened[name].values[0] for name in ("line", "segID", "slope", "time")]
+    assert found == ["1.10", "2.10", 3.1, 0]
+    assert list(package.open(tmp_path / "out", as_typed=True).slope.values) == ["3.10", "3.20"]
+    totals = package.open(tmp_path / "out/totals.csv", as_typed=True)
+    assert list(totals.time.values) == ["0.00", "5.00"]
+
+
+def test_odd_text_comes_back_whole(batch, tmp_path):
+    cells = ['5"" wide', 'a "b"', "two\nlines", "a\tb", "'=2", "=3"]
+    quoted = [cells[0], *('"' + cell.replace('"', '""') + '"' for cell in cells[1:])]
+    batch(f"n,name,{KEYS}\n" + "".join(f"0,{cell},40,6,1\n" for cell in quoted), "group_by: name")
+    assert list(package.open(tmp_path / "out").name.values) == cells
+    assert set(package.open(tmp_path / "out/totals.csv").name.values) == set(cells)
+    written = [row["name"] for row in rows(tmp_path / "out/summary.csv")]
+    assert written == [*cells[:4], *(f"'{cell}" for cell in cells[4:])]  # no formula may start
+
+
+def test_a_row_of_totals_is_left_out(batch, tmp_path):
+    def length():
+        return float(rows(tmp_path / "out/totals.csv")[0]["trench_length_km"])
+
+    parts = "a,40,6,100\nb,50,6,150\n", "c,40,6,10\nd,50,6,20\n"
+    text = f"id,{KEYS}\n" + "".join(parts)
+    assert "rows.csv:" not in batch(text + "Sumatra,40,6,280\n")
+    sums = f"id,{KEYS}\n{parts[0]}Subtotal,,,250\n{parts[1]}Total east,,,30\nTOTAL:,180,24,280\n"
+    said = batch(sums)
+    assert "rows.csv:4: this row is a total of rows above it, so it is left out (3 such" in said
+    assert length() == 280
+    for label in ("Total", "Mean"):  # but not a sum
+        assert "rows.csv:6: this row is labelled as a total" in batch(f"{text}{label},45,6,70\n")
+        assert length() == 350
 
 
 def test_columns_stand_for_a_header(batch, tmp_path):

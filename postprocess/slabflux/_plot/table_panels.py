@@ -1,6 +1,5 @@
 """The panels that show a batch whose runs are the rows of a table."""
 
-import re
 from statistics import median_low
 
 import numpy as np
@@ -10,15 +9,13 @@ from matplotlib.lines import Line2D
 from matplotlib.ticker import MultipleLocator
 
 from slabflux import _core
-from slabflux._batches import numbers_in
 from slabflux._equilibrium import Array
+from slabflux._kept_cells import LATITUDES, LONGITUDES, TIME, numbers_in
 from slabflux._plot import batch_panels, style
 from slabflux._plot.style import VOLATILE_COLOURS, VOLATILES
 
-_LONGITUDES = ("lon", "long", "longitude", "trench_lon", "lons")
-_LATITUDES = ("lat", "latitude", "trench_lat", "lats")
 _BACKWARD = ("ma", "age", "time_ma", "age_ma")
-_TIME = re.compile(r"time|(?<![a-z])(t|age|ma|myr)(?![a-z])")
+_AS_PYTHON = str.maketrans(",\N{MINUS SIGN}", ".-")
 _COUNTS = ["rows", "trench_length_km", "skipped", "skipped_length_km"]
 _MOST_SKIPPED = 0.05  # of a sum's trench, beyond which its point is marked
 
@@ -28,11 +25,11 @@ def with_numbers(table: xr.Dataset) -> xr.Dataset:
     for name in table.attrs.get("keep", ()):
         if name not in table.coords or table[name].dtype.kind == "f":
             continue
-        numbers = numbers_in([str(text).replace(",", ".") for text in table[name].values])
+        numbers = numbers_in([str(text).translate(_AS_PYTHON) for text in table[name].values])
         if numbers is not None:
             column = table[name].copy(data=numbers)
             column.attrs.setdefault("units", "1")
-            if _is_time(column) or name.lower() in _LONGITUDES + _LATITUDES:
+            if _is_time(column) or name.lower() in LONGITUDES + LATITUDES:
                 table = table.assign_coords({name: column.variable})
     return table
 
@@ -40,13 +37,13 @@ def with_numbers(table: xr.Dataset) -> xr.Dataset:
 def position_keys(runs: xr.Dataset) -> tuple[str, str] | None:
     """The kept columns of longitude and latitude."""
     kept = {n.lower(): n for n in runs.attrs.get("keep", ()) if runs[n].dtype.kind == "f"}
-    lon, lat = (next((kept[n] for n in own if n in kept), "") for own in (_LONGITUDES, _LATITUDES))
+    lon, lat = (next((kept[n] for n in own if n in kept), "") for own in (LONGITUDES, LATITUDES))
     return (lon, lat) if lon and lat else None
 
 
 def _is_time(column: xr.DataArray) -> bool:
     in_years = _core.convert(f"1 {column.attrs.get('units', '')}", "yr")
-    named = _TIME.search(str(column.name).lower())
+    named = TIME.search(str(column.name).lower())
     return column.dtype.kind == "f" and bool(named or (in_years and column.attrs["units"] != "1"))
 
 
