@@ -46,7 +46,7 @@ class Shape:
         offset, depth = np.interp(along, top.along, top.offset), top.at(along)[1]
         step = max(2, _LEAST_SLOPE * along[1])
         shape = Shape(along, _rising(offset, step), _rising(depth.clip(0), step))
-        if (turned := shape.offset - offset > _MOST_RISE).any():
+        if (turned := shape.offset - offset > _MOST_RISE + 2 * top.scatter).any():
             first = int(turned.argmax())
             raise InputError(
                 f"{top.file}:{top.line_at(along[first])}: the top turns back toward the trench, "

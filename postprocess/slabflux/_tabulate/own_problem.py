@@ -93,7 +93,7 @@ class _ProblemFile:
 
     def amounts(self) -> dict[str, float]:
         """Of each component. A saturated fluid's become components like the others."""
-        amounts = {}
+        amounts: dict[str, float] = {}
         for index in self.lists[_THERMODYNAMIC]:
             name, *rest = self.words(index)
             if name.upper() in map(str.upper, amounts):

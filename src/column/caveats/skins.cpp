@@ -30,7 +30,7 @@ Skins::Skins(const Column& column) : column_(column) {
     const bool has_skin =
         length < size || std::ranges::any_of(std::span(spec.layers).subspan(layer + 1), is_thin);
     if (length == 0 || !has_skin) continue;
-    Skin& skin = skins_.emplace_back(Skin{layer, cell});
+    Skin& skin = skins_.emplace_back(Skin{layer, cell, {}});
     double base = 0;
     for (double top = finest * std::min(size, length); base < size; top *= growth) {
       if (top > std::min(size, reach * length)) top = size;

@@ -30,8 +30,8 @@ class Skins {
 
   struct Skin {
     std::size_t layer;
-    std::size_t cell;             // the layer's lowest
-    std::vector<Slice> slices{};  // from the base up
+    std::size_t cell;           // the layer's lowest
+    std::vector<Slice> slices;  // from the base up
     bool has_met_co2 = false;
   };
 
