@@ -15,7 +15,7 @@ from slabflux import _core
 from slabflux._core import InputError
 from slabflux._equilibrium import Array
 from slabflux._files import check_version
-from slabflux._kept_cells import as_quantities, is_label
+from slabflux._kept_cells import as_quantities
 
 if TYPE_CHECKING:
     import xarray as xr
@@ -76,8 +76,10 @@ def open_table(file: Path, as_typed: bool = False) -> xr.Dataset:
         elif name in keys:
             data.coords[name] = (row, *_key_values(texts))
         elif name in kept:
-            are_labels = is_label(name, name in about.get("group_by", ()))
-            data.coords[name] = (row, *_kept_values(texts, kept[name], are_labels, as_typed))
+            cells, unit = [_unguarded(text) for text in texts], kept[name]
+            is_grouped = name in about.get("group_by", ())
+            numbers = None if as_typed else as_quantities(cells, name, unit, is_grouped)
+            data.coords[name] = (row, *_kept_values(cells, numbers, unit))
         elif match := _BY_DEPTH.fullmatch(name):
             depths = by_depth.setdefault(match[1] + (match[3] or ""), {})
             depths[float(match[2])] = _numbers(file, name, texts)
@@ -151,11 +153,8 @@ def _unguarded(text: str) -> str:
 
 
 def _kept_values(
-    guarded: Sequence[str], unit: str, are_labels: bool, as_typed: bool
+    texts: Sequence[str], numbers: Array | None, unit: str
 ) -> tuple[np.ndarray[Any, Any], dict[str, str]]:
-    """Numbers if the column is plainly of quantities, or else its cells as they were typed."""
-    texts = [_unguarded(text) for text in guarded]
-    numbers = None if as_typed else as_quantities(texts, are_labels and not unit)
     if numbers is None:
         return np.array(texts, dtype=object), {"units": unit} if unit else {}
     return numbers, {"units": unit or "1"}

@@ -7,9 +7,6 @@ import numpy as np
 
 from slabflux._equilibrium import Array
 
-LONGITUDES = ("lon", "long", "longitude", "trench_lon", "lons")
-LATITUDES = ("lat", "latitude", "trench_lat", "lats")
-TIME = re.compile(r"time|(?<![a-z])(t|age|ma|myr)(?![a-z])")
 _LABEL = re.compile(r"(?<![a-z])(id|seg|segment|name|code|label|no|number|site|profile)\W*$")
 _NUMBER = re.compile(r"[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?", re.ASCII)
 _GAP = re.compile(r"|-|-?nan|n/?a|null|missing|#[^\d\s]\S*\D|err:\d+", re.IGNORECASE)
@@ -25,25 +22,20 @@ def numbers_in(cells: Sequence[str]) -> Array | None:
     return np.array([numbers.get(text, np.nan) for text in cells])
 
 
-def is_label(heading: str, is_grouped: bool) -> bool:
-    """Whether a column with no unit names its rows."""
-    name = re.sub("(?<=[a-z])(?=[A-Z])", "_", heading).lower()
-    if _LABEL.search(name):
-        return True
-    return is_grouped and not TIME.search(name) and name not in LONGITUDES + LATITUDES
-
-
-def as_quantities(cells: Sequence[str], are_labels: bool) -> Array | None:
+def as_quantities(cells: Sequence[str], heading: str, unit: str, is_grouped: bool) -> Array | None:
     """None if numbers would lose what was typed.
 
-    They would for 1.10 beside 1.1 or 1.2. Beside 1.20 its zero is only a format, but for a label.
+    They would for 1.10 beside 1.1 or 1.2. Beside 1.20, its zero is only a format, unless the
+    heading names a label. And among labels or groups, NA may be a plate.
     """
-    spellings = set(filter(_NUMBER.fullmatch, set(cells)))
+    is_label = not unit and bool(_LABEL.search(re.sub("(?<=[a-z])(?=[A-Z])", "_", heading).lower()))
+    spellings = set(filter(_NUMBER.fullmatch, each := set(cells) - {""}))
     decimals = {re.sub(r"^[^.]*\.?|[eE].*", "", text) for text in spellings}
     padded = any(len(digits) > 1 and digits.endswith("0") for digits in decimals)
     are_names = (
         len({float(text) for text in spellings}) < len(spellings)
         or any(_NAME.fullmatch(text) for text in spellings)
-        or (padded and (are_labels or len(set(map(len, decimals))) > 1))
+        or (padded and (is_label or len(set(map(len, decimals))) > 1))
+        or (spellings != each and (is_label or is_grouped))
     )
     return None if are_names else numbers_in(cells)

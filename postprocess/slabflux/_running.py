@@ -139,6 +139,8 @@ def batch(
             if not (scratch / "table.csv").exists():
                 raise
             raise InputError(_in_frame_terms(str(error))) from None
+        if (scratch / "table.csv").exists():
+            raised = list(map(_in_frame_terms, raised))
         table = _results.open(folder)
     if output is None:
         del table.encoding["source"]
@@ -154,6 +156,10 @@ def _with_table_file(spec: FileName | Keys, file: Path) -> FileName | Keys:
     frame: Any = table.get("file")
     if not hasattr(frame, "to_csv"):
         return spec
+    if "columns" in table:
+        raise InputError("a DataFrame has its own headings; rename them, and leave out `columns`")
+    if frame.index.names == [None] and frame.index.dtype.kind == "O":
+        frame = frame.assign(**{"(index)": frame.index})  # which may label a row as a total
     if levels := [n for n in frame.index.names if n is not None and n not in frame.columns]:
         frame = frame.reset_index(levels)
     # Each row starts with its number, so that text that starts with # is no comment.
@@ -168,6 +174,7 @@ def _in_frame_terms(message: str) -> str:
         line = int(match[1] or 0)
         return f"DataFrame.iloc[{line - 2}]" if line > 1 else "DataFrame"
 
+    message = re.sub(r"(such lines in all); see also [\d, ]+", r"\1", message)
     return re.sub(r"(?<![\w/.-])table\.csv(?::(\d+))?(?::\d+)?", name, message)
 
 

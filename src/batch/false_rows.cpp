@@ -14,9 +14,20 @@
 namespace slabflux::detail {
 namespace {
 
-constexpr std::array total_words{"total", "totals", "subtotal", "sum",  "grand",
-                                 "summe", "gesamt", "somme",    "suma", "totale"};
-constexpr std::array mean_words{"mean", "average", "median"};
+/// Such as "Total", "Pacific sub-total" or "Mean", but not SUM_3, which may lie off Sumatra.
+bool names_a_sum(std::string_view cell) {
+  constexpr std::array words{"sum",  "summe", "gesamt",  "somme",
+                             "suma", "mean",  "average", "median"};
+  constexpr std::ptrdiff_t most_spaces = 2;  // a remark may mention a total
+  const std::string text = lowercase(trim(cell, " :"));
+  return std::ranges::count(words, text) > 0 ||
+         (text.find("total") != std::string::npos && std::ranges::count(text, ' ') <= most_spaces);
+}
+
+/// With or without a unit after it.
+std::optional<double> number_in(const std::string& cell) {
+  return cell_number(std::string_view(cell).substr(0, cell.find(' ')));
+}
 
 /// Names the lines after the first.
 std::string others(std::span<const std::size_t> lines) {
@@ -37,7 +48,11 @@ bool passes_for_row(Cells cells, const NamedColumns& table, const Positions& num
     values += at < cells.size() ? count_values({cells[at]}, 0) : 0;
     gaps += at < cells.size() && is_null(cells[at]) ? 1 : 0;
   }
-  return values > 0 && 2 * (values + gaps) > numeric.size();
+  // A failed look-up leaves a row of nothing but errors.
+  if (values == 0)
+    return cells.size() > 1 &&
+           std::ranges::all_of(std::span(cells).subspan(1), is_spreadsheet_error);
+  return 2 * (values + gaps) > numeric.size();
 }
 
 }  // namespace
@@ -61,40 +76,49 @@ std::optional<std::string> warning_of_hidden_rows(const SourcePtr& source,
       printable(source->name), lines[0], others(lines));
 }
 
-SumRows::SumRows(Positions labels, const Positions& values) : labels_(std::move(labels)) {
-  for (const std::size_t position : values) sums_.push_back({position});
-}
+SumRows::SumRows(const Positions& values, std::optional<std::size_t> length)
+    : values_(values),
+      length_(length),
+      whole_{std::vector<double>(values.size())},
+      since_total_(whole_) {}
 
 bool SumRows::is_total(NamedColumns& table) {
-  bool says_total = false;
-  bool says_mean = false;
-  for (const std::size_t position : labels_) {
-    const std::string label = table.label(position);
-    const std::string word = lowercase(label.substr(0, label.find_first_of(" :_(")));
-    says_total = says_total || std::ranges::count(total_words, word) > 0;
-    says_mean = says_mean || std::ranges::count(mean_words, word) > 0;
+  std::string label;
+  for (std::size_t position = 0; position < table.width() && label.empty(); ++position) {
+    if (std::string cell = table.label(position); names_a_sum(cell)) label = std::move(cell);
   }
-  const auto value = [&](const Sum& sum) {
-    return cell_number(table.label(sum.position)).value_or(0);
+  std::vector<std::optional<double>> row;
+  row.reserve(values_.size());
+  for (const std::size_t position : values_) row.push_back(number_in(table.cell(position).text));
+
+  const std::string first = lowercase(table.label(0));
+  const bool is_unnamed = (first.empty() || first == "all") && std::ranges::count(values_, 0) == 0;
+  const bool says_total = lowercase(label).find("total") != std::string::npos;
+  const auto is_met = [&](const Sums& sums) {
+    const auto agrees = [&](std::size_t i) {
+      constexpr double rounding = 2e-3;
+      return !row[i] ||
+             std::abs(row[i].value_or(0) - sums.values[i]) <= rounding * std::abs(sums.values[i]);
+    };
+    if (!length_ || row[*length_].value_or(0) <= 0 || !agrees(*length_)) return false;
+    bool all = sums.rows > 1;  // one row is the sum of any row like it
+    for (std::size_t i = 0; i < row.size(); ++i) all = all && agrees(i);
+    return says_total || all;
   };
-  const auto is_met = [&](const Sum& sum) {
-    constexpr double rounding = 2e-3;
-    const double own = value(sum);
-    return std::min(std::abs(own - sum.whole), std::abs(own - sum.since_total)) <
-           rounding * std::abs(own);
-  };
-  if (says_total && rows_ > 1 && std::ranges::any_of(sums_, is_met)) {
-    for (Sum& sum : sums_) sum.since_total = 0;
+  if ((is_unnamed || !label.empty()) && (is_met(whole_) || is_met(since_total_))) {
+    since_total_ = {std::vector<double>(values_.size())};
     totals_.push_back(table.line());
     return true;
   }
-  if (says_total || says_mean) labelled_.push_back(table.line());
-  for (Sum& sum : sums_) {
-    const double own = value(sum);
-    sum.whole += own;
-    sum.since_total += own;
-  }
   ++rows_;
+  if (!label.empty()) {
+    labelled_[label].push_back(table.line());
+    return false;
+  }
+  for (Sums* sums : {&whole_, &since_total_}) {
+    for (std::size_t i = 0; i < row.size(); ++i) sums->values[i] += row[i].value_or(0);
+    ++sums->rows;
+  }
   return false;
 }
 
@@ -106,11 +130,17 @@ std::vector<std::string> SumRows::warnings(const std::string& file) const {
         "another label if it is a run",
         file, totals_.front(), others(totals_)));
   }
-  if (!labelled_.empty() && 2 * labelled_.size() <= rows_) {
+  std::vector<std::size_t> doubtful;
+  for (const auto& [label, lines] : labelled_) {
+    // One that most rows have says what kind of value they hold.
+    if (2 * lines.size() <= rows_) doubtful.insert(doubtful.end(), lines.begin(), lines.end());
+  }
+  std::ranges::sort(doubtful);
+  if (!doubtful.empty()) {
     all.push_back(fmt::format(
         "{}:{}: this row is labelled as a total or a mean, but counts as one more stretch of "
-        "trench; if it sums up other rows, delete it and any like it",
-        file, labelled_.front()));
+        "trench{}; if it sums up other rows, delete it",
+        file, doubtful.front(), others(doubtful)));
   }
   return all;
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <optional>
 #include <string>
 #include <vector>
@@ -19,26 +20,29 @@ std::optional<std::string> warning_of_hidden_rows(const SourcePtr& source,
 /// Finds the totals and means that a spreadsheet's owner puts among the rows.
 class SumRows {
  public:
-  /// `labels` are the columns that may name a row so, and `values` those that it may sum.
-  SumRows(Positions labels, const Positions& values);
+  /// `values` are the columns that feed the runs, and `length` that of the trench's, if one is.
+  SumRows(const Positions& values, std::optional<std::size_t> length);
 
-  /// Sees each row in turn. Gives whether it is labelled as a total, and is that of rows above it.
+  /// Sees each row in turn. A total's length is the sum of those above it. Unless its label has the
+  /// word "total", so is each of its other numbers.
   bool is_total(NamedColumns& table);
 
   [[nodiscard]] std::vector<std::string> warnings(const std::string& file) const;
 
  private:
-  struct Sum {
-    std::size_t position;
-    double whole = 0;
-    double since_total = 0;
+  /// Of each column of values.
+  struct Sums {
+    std::vector<double> values;
+    std::size_t rows = 0;
   };
 
-  Positions labels_;
-  std::vector<Sum> sums_;
+  Positions values_;
+  std::optional<std::size_t> length_;  // among `values_`
+  Sums whole_;
+  Sums since_total_;
   std::size_t rows_ = 0;
-  std::vector<std::size_t> totals_;    // lines
-  std::vector<std::size_t> labelled_;  // the lines of other rows with such a label
+  std::vector<std::size_t> totals_;                           // lines
+  std::map<std::string, std::vector<std::size_t>> labelled_;  // the same, of other such rows
 };
 
 }  // namespace slabflux::detail

@@ -108,6 +108,12 @@ bool read_cell(NamedColumns& columns, const Feed& feed, std::size_t row, RunTabl
   return is_number || count_values({text}, 0) > 0;
 }
 
+std::optional<std::size_t> length_among(const std::vector<RunTable::Fed>& fed) {
+  const auto found =
+      std::ranges::find(fed, "slab.trench_length", [](const auto& one) { return one.key.text(); });
+  return found == fed.end() ? std::nullopt : std::optional<std::size_t>(found - fed.begin());
+}
+
 /// The first two rows that spell one number in two ways.
 std::optional<std::pair<std::size_t, std::size_t>> two_spellings(const TextColumn& cells,
                                                                  std::size_t rows) {
@@ -195,9 +201,7 @@ RunTable read_run_table(const Node& node, const std::filesystem::path& folder) {
   used.insert(used.end(), fed.begin(), fed.end());
   refuse_misspelt_keys(columns, used);
   Positions numeric;
-  Positions labels = positions;
-  labels.push_back(0);
-  SumRows sums(labels, fed);
+  SumRows sums(fed, length_among(table.fed));
   while (columns.next()) {
     if (sums.is_total(columns)) continue;
     for (std::size_t i = 0; i < feeds.size(); ++i) {

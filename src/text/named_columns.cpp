@@ -24,14 +24,17 @@ TableStart start_without_header(const SourcePtr& source, const Node& columns) {
   Records line(source);
   line.skip_filler();
   if (line.done()) return {line, ',', header};
-  const char delimiter = width == 1 ? ',' : line.likely_delimiter();
+  char delimiter = width == 1 ? ',' : line.likely_delimiter();
+  for (const char other : delimiters) {
+    if (line.peek(delimiter).size() < width && line.peek(other).size() == width) delimiter = other;
+  }
   const Cells cells = line.peek(delimiter);
-  const std::size_t numbers = count_numbers(cells);
   Records below = line;
   below.skip_line();
   below.skip_filler();
   const bool above_numbers = count_numbers(below.peek(below.likely_delimiter())) > 0;
-  if (numbers == 0 && above_numbers && std::ranges::none_of(cells, is_null)) {
+  if (std::ranges::none_of(cells, starts_with_digits) && above_numbers &&
+      std::ranges::none_of(cells, is_null)) {
     line.place(line.line())
         .fail(
             "this is a title or a header, but `columns` is for a file of rows alone; start "

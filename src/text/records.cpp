@@ -19,14 +19,19 @@ void skip(std::string_view& text, std::string_view characters) {
 
 /// Such as #N/A or #DIV/0!, which must not pass for a comment and take its row with it.
 bool starts_spreadsheet_error(std::string_view line) {
+  if (!line.starts_with('#')) return false;
   const std::string_view word =
       line.substr(0, line.find_first_of(" \t,;|\"abcdefghijklmnopqrstuvwxyz"));
   const bool overflow =
       word.starts_with("####") && line.find_first_not_of('#') == line.find_first_of("\t,;");
-  const bool named = word == "#N/A" || word == "#N/D" || word == "#NV" ||
-                     (word.size() > 3 && (word.ends_with('!') || word.ends_with('?')));
-  return line.starts_with('#') && (named || overflow) &&
-         std::any_of(line.begin() + word.size(), line.end(), is_digit);
+  constexpr std::array usual{"#N/A",  "#N/D",  "#N/B",    "#NV",   "#Н/Д",
+                             "#REF!", "#NUM!", "#VALUE!", "#NAME?"};
+  const bool is_usual = std::ranges::count(usual, word) > 0;
+  const bool named = is_usual || (word.size() > 3 && (word.ends_with('!') || word.ends_with('?')));
+  const std::string_view rest = line.substr(word.size());
+  const bool has_label = is_usual && rest.find_first_of("\t,;|") == 0 &&
+                         !std::ranges::all_of(split(rest, rest.substr(0, 1)), is_gap);
+  return has_label || ((named || overflow) && std::ranges::any_of(rest, is_digit));
 }
 
 /// Between spaces, a word that starts with # does, unless it is such as #NUM! or #N/A.
@@ -36,13 +41,15 @@ bool starts_remark(std::string_view text) {
   return !is_spreadsheet_error(word) || word.find_first_of("!?/") == npos;
 }
 
-/// Where a remark begins after a number. The # in the name 12#3, or in 1.#INF, begins none.
+/// Where a remark begins after a number. The # in the names 12#3 and 12#A, or in 1.#INF, begins
+/// none.
 std::size_t remark_in(std::string_view cell) {
   const std::size_t mark = cell.find('#');
   if (mark == npos || !cell_number(trim(cell.substr(0, mark)))) return npos;
   const std::string_view rest = cell.substr(mark + 1);
-  const bool joined = !rest.empty() && cell.find_first_of(" \t") == npos &&
-                      (is_digit(rest[0]) || cell[mark - 1] == '.');
+  const bool joined =
+      !rest.empty() && cell.find_first_of(" \t") == npos &&
+      (is_digit(rest[0]) || cell[mark - 1] == '.' || std::ranges::none_of(rest, is_lower));
   return joined ? npos : mark;
 }
 
@@ -137,7 +144,8 @@ bool Records::at_comment() const {
   if (!starts_comment(text) || starts_spreadsheet_error(text)) return false;
   // A spreadsheet quotes a comment that holds a comma, but "#12" before numbers is a label.
   const std::string_view after = text.substr(std::min(text.find('"'), text.size()));
-  return !quoted || text.find(' ') == 1 || std::none_of(after.begin(), after.end(), is_digit);
+  const bool is_id = starts_with_digits(text.substr(1)) && !trim(after, "\" \t,;|").empty();
+  return !quoted || text.find(' ') == 1 || !(is_id || std::ranges::any_of(after, is_digit));
 }
 
 Place Records::place(std::string_view part) const {

@@ -95,14 +95,14 @@ std::optional<std::string_view> after_label(std::string_view text, std::size_t n
   return text.substr(name);
 }
 
-/// Without the caption in "# Columns: x y T".
-Cells without_caption(Cells cells) {
+/// Without the caption in the comment "# Columns: x y T".
+Cells without_caption(Cells cells, char delimiter) {
   const std::size_t colon = cells.empty() ? std::string_view::npos : cells[0].find(':');
   if (colon == std::string_view::npos) return cells;
   const std::string word = lowercase(cells[0].substr(0, colon));
   if (word != "columns" && word != "fields" && word != "variables") return cells;
   cells[0] = trim(cells[0].substr(colon + 1));
-  if (cells[0].empty()) cells.erase(cells.begin());
+  if (cells[0].empty() && delimiter == ' ') cells.erase(cells.begin());
   return cells;
 }
 
@@ -148,7 +148,8 @@ std::vector<TableStart> readings(const Records& line, const Wanted& wanted, Colu
     Records below = line;
     Cells cells;
     below.read(delimiter, cells);
-    add(below, delimiter, without_caption(cells), delimiter == ' ');
+    add(below, delimiter, line.at_comment() ? without_caption(cells, delimiter) : cells,
+        delimiter == ' ');
     if (delimiter != ' ' || cells.empty()) continue;
     // Where columns are aligned, headings of several words have wider gaps between them.
     const std::string_view words = line.line();

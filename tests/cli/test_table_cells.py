@@ -101,11 +101,11 @@ def test_comments_are_told_from_rows(batch, tmp_path):
 
 
 def test_labels_keep_their_zeros_and_any_column_can(batch, tmp_path):
-    text = f"line,segID,slope,time,{KEYS}\n1.10,2.10,3.10,0.00,40,6,1\n1.20,2.20,3.20,5.00,40,6,1\n"
+    text = f"line,segID,slope,time,{KEYS}\nNA,2.10,3.10,0.00,40,6,1\n901,2.20,3.20,5.00,40,6,1\n"
     batch(text, "keep: [segID, slope], group_by: [line, time]")
     opened = package.open(tmp_path / "out")
     found = [opened[name].values[0] for name in ("line", "segID", "slope", "time")]
-    assert found == ["1.10", "2.10", 3.1, 0]
+    assert found == ["NA", "2.10", 3.1, 0]
     assert list(package.open(tmp_path / "out", as_typed=True).slope.values) == ["3.10", "3.20"]
     totals = package.open(tmp_path / "out/totals.csv", as_typed=True)
     assert list(totals.time.values) == ["0.00", "5.00"]
@@ -121,20 +121,45 @@ def test_odd_text_comes_back_whole(batch, tmp_path):
     assert written == [*cells[:4], *(f"'{cell}" for cell in cells[4:])]  # no formula may start
 
 
-def test_a_row_of_totals_is_left_out(batch, tmp_path):
-    def length():
-        return float(rows(tmp_path / "out/totals.csv")[0]["trench_length_km"])
+ROWS = "a,40,6,100\nb,50,6,150\n"
 
-    parts = "a,40,6,100\nb,50,6,150\n", "c,40,6,10\nd,50,6,20\n"
-    text = f"id,{KEYS}\n" + "".join(parts)
-    assert "rows.csv:" not in batch(text + "Sumatra,40,6,280\n")
-    sums = f"id,{KEYS}\n{parts[0]}Subtotal,,,250\n{parts[1]}Total east,,,30\nTOTAL:,180,24,280\n"
-    said = batch(sums)
-    assert "rows.csv:4: this row is a total of rows above it, so it is left out (3 such" in said
-    assert length() == 280
-    for label in ("Total", "Mean"):  # but not a sum
-        assert "rows.csv:6: this row is labelled as a total" in batch(f"{text}{label},45,6,70\n")
-        assert length() == 350
+
+@pytest.mark.parametrize(
+    ("text", "length", "words"),
+    [
+        (f"{ROWS}TOTAL:,45,6,250", 250, ":4: this row is a total of rows above it"),
+        (f"{ROWS},90,12,250 km", 250, ":4: this row is a total"),
+        (f"{ROWS}PA Total,,,250\nc,40,6,30\nSub-total,,,30\nSum,,,280", 280, "out (3 such lines"),
+        (f"{ROWS}Mean,45,6,125\nTotal,90,12,250", 375, ":5: this row is a total"),
+        (f"{ROWS}Total,45,6,255\nMedian,45,6,5", 510, "one more stretch of trench (2 such lines"),
+        (f"{ROWS}SUM_3,90,12,250", 500, ""),
+        (f"{ROWS}SUM,60,12,250\nSUM,60,12,250\nSUM,60,12,250", 1000, ""),
+    ],
+)
+def test_a_total_is_left_out_only_if_it_surely_is_one(batch, tmp_path, text, length, words):
+    said = batch(f"id,{KEYS}\n{text}\n")
+    assert words in said if words else "rows.csv:" not in said
+    assert float(rows(tmp_path / "out/totals.csv")[0]["trench_length_km"]) == length
+
+
+def test_marks_in_a_row_without_numbers_or_in_an_id(batch, tmp_path):
+    keys = "slab.age: {column: a, unit: Myr, missing: 55}, slab.speed: {column: v, unit: cm/yr, "
+    text = "a,v,id\n40,6,1256#A\n#N/A,#N/A,Java\n#REF!,#N/B,Java\n#N/B,6,1256#B\n"
+    said = batch(f"{text}#NOTE!,,\n#N/A,#N/A,#N/A\n", f"keep: id, keys: {{{keys} missing: 5}}}}")
+    assert "rows.csv:7: this line looks like a row" in said
+    assert list(package.open(tmp_path / "out").table_id.values) == [
+        "1256#A",
+        "Java",
+        "Java",
+        "1256#B",
+    ]
+    batch('name,zone\n"#2",java\n', "keep: name")
+    assert rows(tmp_path / "out/summary.csv")[0]["name"] == "#2"
+
+
+def test_a_caption_that_heads_a_column_shifts_none(batch, tmp_path):
+    batch(f"Variables:,{KEYS},note\n1,40,6,100,x\n2,50,7,200,y\n")
+    assert float(rows(tmp_path / "out/totals.csv")[0]["trench_length_km"]) == 300
 
 
 def test_columns_stand_for_a_header(batch, tmp_path):
@@ -148,3 +173,6 @@ def test_columns_stand_for_a_header(batch, tmp_path):
         f"a,b,c,d,e\n{text}", keys, status=2
     )
     assert "4 of the 5 cells" in batch("a,40,6,100\n", keys, status=2)
+    for first in ("a,x,40 Myr,6 cm/yr,100 km", "1 2,1,40,6,100"):
+        batch(f"{first}\nb,2,50,7,200\n", keys)
+        assert float(rows(tmp_path / "out/totals.csv")[0]["trench_length_km"]) == 300

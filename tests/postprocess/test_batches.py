@@ -4,9 +4,11 @@ import json
 
 import numpy as np
 import pytest
+import xarray as xr
 
 import slabflux as package
 from slabflux import InputError
+from slabflux._plot.batch_panels import groups_of
 
 ZONES = {"middling": 0.3, "'=cold": 0.1, "<b>$warm$": 0.6}  # the least share of H2O released
 THICKNESSES = ["500 m", "1 km", "1500 m", "2 km"]
@@ -146,6 +148,10 @@ def test_times_are_drawn_as_numbers_however_they_are_spelt(draw, tmp_path):
     assert list(package.batch(spec, output=tmp_path / "out").time.values) == ["010", "0.50", "2.5"]
     line = draw(tmp_path / "out", figure="groups").axes[0].lines[0]
     assert list(line.get_xdata()) == [0.5, 2.5, 10]
+
+
+def test_ids_that_differ_in_their_last_digit_are_groups_apart():
+    assert len(groups_of(xr.DataArray([1000001.0, 1000002.0, 1000002.0]))) == 2
 
 
 def test_ranges_hold_the_other_keys_at_their_first_values(draw, legible_texts, tmp_path):

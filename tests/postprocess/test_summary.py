@@ -120,6 +120,17 @@ def test_a_data_frame_stands_for_a_table():
     assert table["h2o_released"].values[1] == alone["h2o"]["released"]
 
 
+def test_a_dataframes_total_is_left_out():
+    frame = pd.DataFrame({"slab.dip (deg)": [30, 40], "slab.trench_length (km)": [100, 180]})
+    frame.loc["Total"] = frame.sum()
+    case = {"plate": "typical", "slab": {"age": "40 Myr", "speed": "6 cm/yr"}}
+    with pytest.warns(UserWarning, match=r"DataFrame\.iloc\[2\]: this row is a total"):
+        table = api.batch({"case": case, "table": {"file": frame}})
+    assert list(table["trench_length_km"].values) == [100, 180]
+    with pytest.raises(api.InputError, match="has its own headings"):
+        api.batch({"case": case, "table": {"file": frame, "columns": ["a", "b"]}})
+
+
 def test_a_dataframes_faulty_row_is_named_by_its_position():
     frame = pd.DataFrame({"time": [0, 5], "slab.dip (deg)": [30, 120]}).set_index(
         "time", drop=False

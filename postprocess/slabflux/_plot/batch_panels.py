@@ -40,7 +40,9 @@ def _values(column: xr.DataArray) -> list[str]:
     """Each row's value as text, with its unit."""
     if column.dtype.kind != "f":
         return [str(value) for value in column.values]
-    return [f"{value:.6g} {_unit(column)}".strip() for value in column.values]
+    # A whole number may be an id, whose last digit counts.
+    texts = (f"{value:.{15 if value.is_integer() else 6}g}" for value in column.values.tolist())
+    return [f"{text} {_unit(column)}".strip() for text in texts]
 
 
 def groups_of(column: xr.DataArray) -> dict[str, list[int]]:

@@ -1,5 +1,6 @@
 """The panels that show a batch whose runs are the rows of a table."""
 
+import re
 from statistics import median_low
 
 import numpy as np
@@ -10,12 +11,16 @@ from matplotlib.ticker import MultipleLocator
 
 from slabflux import _core
 from slabflux._equilibrium import Array
-from slabflux._kept_cells import LATITUDES, LONGITUDES, TIME, numbers_in
+from slabflux._kept_cells import numbers_in
 from slabflux._plot import batch_panels, style
 from slabflux._plot.style import VOLATILE_COLOURS, VOLATILES
 
+_LONGITUDES = ("lon", "long", "longitude", "trench_lon", "lons")
+_LATITUDES = ("lat", "latitude", "trench_lat", "lats")
+_TIME = re.compile(r"time|(?<![a-z])(t|age|ma|myr)(?![a-z])")
 _BACKWARD = ("ma", "age", "time_ma", "age_ma")
 _AS_PYTHON = str.maketrans(",\N{MINUS SIGN}", ".-")
+_THOUSANDS = re.compile(r"[1-9]\d{0,2},\d{3}")
 _COUNTS = ["rows", "trench_length_km", "skipped", "skipped_length_km"]
 _MOST_SKIPPED = 0.05  # of a sum's trench, beyond which its point is marked
 
@@ -25,11 +30,12 @@ def with_numbers(table: xr.Dataset) -> xr.Dataset:
     for name in table.attrs.get("keep", ()):
         if name not in table.coords or table[name].dtype.kind == "f":
             continue
-        numbers = numbers_in([str(text).translate(_AS_PYTHON) for text in table[name].values])
-        if numbers is not None:
+        texts = [str(text) for text in table[name].values]
+        numbers = numbers_in([text.translate(_AS_PYTHON) for text in texts])
+        if numbers is not None and not any(map(_THOUSANDS.fullmatch, set(texts))):
             column = table[name].copy(data=numbers)
             column.attrs.setdefault("units", "1")
-            if _is_time(column) or name.lower() in LONGITUDES + LATITUDES:
+            if _is_time(column) or name.lower() in _LONGITUDES + _LATITUDES:
                 table = table.assign_coords({name: column.variable})
     return table
 
@@ -37,13 +43,13 @@ def with_numbers(table: xr.Dataset) -> xr.Dataset:
 def position_keys(runs: xr.Dataset) -> tuple[str, str] | None:
     """The kept columns of longitude and latitude."""
     kept = {n.lower(): n for n in runs.attrs.get("keep", ()) if runs[n].dtype.kind == "f"}
-    lon, lat = (next((kept[n] for n in own if n in kept), "") for own in (LONGITUDES, LATITUDES))
+    lon, lat = (next((kept[n] for n in own if n in kept), "") for own in (_LONGITUDES, _LATITUDES))
     return (lon, lat) if lon and lat else None
 
 
 def _is_time(column: xr.DataArray) -> bool:
     in_years = _core.convert(f"1 {column.attrs.get('units', '')}", "yr")
-    named = TIME.search(str(column.name).lower())
+    named = _TIME.search(str(column.name).lower())
     return column.dtype.kind == "f" and bool(named or (in_years and column.attrs["units"] != "1"))
 
 
@@ -76,7 +82,7 @@ def first_group(runs: xr.Dataset) -> tuple[xr.Dataset, str]:
 
 def world_map(runs: xr.Dataset, keys: tuple[str, str], ax: Axes, volatile: str) -> style.Entries:
     runs, label = first_group(runs)
-    lon, lat = (runs[key].values for key in keys)
+    lon, lat = (np.where(runs[key] > -999, runs[key], np.nan) for key in keys)  # -999 is a gap
     # Trenches ring the Pacific, so the map is cut at the widest gap between them.
     known = np.sort(lon[np.isfinite(lon)] % 360)
     cut = known[np.argmax(np.diff(known, prepend=known[-1] - 360))] if known.size else 0
@@ -133,11 +139,13 @@ def _skipped_share(counts: Array) -> Array:
 
 
 def _is_scale(column: xr.DataArray) -> bool:
-    """Numbers that are only names, as those of plates are, lie far apart."""
+    """Numbers that are only names, as those of plates are, lie far apart, or all but equal."""
     if column.dtype.kind != "f":
         return False
-    gaps = np.diff(np.unique(column.values[np.isfinite(column.values)]))
-    return _is_time(column) or len(gaps) < 2 or bool(gaps.max() < 100 * median_low(gaps))
+    values = np.unique(column.values[np.isfinite(column.values)])
+    if _is_time(column) or len(gaps := np.diff(values)) < 2:
+        return True
+    return bool(gaps.max() < 100 * median_low(gaps) and np.ptp(values) > 0.01 * values[0])
 
 
 def by_group(totals: xr.Dataset, key: str, ax: Axes, volatile: str) -> style.Entries:
