@@ -92,9 +92,8 @@ def open_table(file: Path, as_typed: bool = False) -> xr.Dataset:
         data[name] = ((row, "slab_depth"), np.column_stack(list(depths.values())), _units(name))
     data.encoding["source"] = str(file)
     if row == "id" and (totals := file.with_name("totals.csv")).exists():
-        data.encoding["totals"] = open_table(
-            totals, as_typed
-        )  # for figures, even once the folder has gone
+        # For figures, even once the folder has gone.
+        data.encoding["totals"] = open_table(totals, as_typed)
     return data
 
 

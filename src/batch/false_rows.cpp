@@ -39,8 +39,9 @@ std::string others(std::span<const std::size_t> lines) {
 
 bool passes_for_row(Cells cells, const NamedColumns& table, const Positions& numeric) {
   // Between spaces, the mark may have been the whole of the first cell.
-  if (table.delimiter() == ' ' && cells.size() + 1 == table.width())
+  if (table.delimiter() == ' ' && cells.size() + 1 == table.width()) {
     cells.insert(cells.begin(), "");
+  }
   if (numeric.empty()) return cells.size() == table.width();
   std::size_t values = 0;
   std::size_t gaps = 0;
@@ -49,9 +50,10 @@ bool passes_for_row(Cells cells, const NamedColumns& table, const Positions& num
     gaps += at < cells.size() && is_null(cells[at]) ? 1 : 0;
   }
   // A failed look-up leaves a row of nothing but errors.
-  if (values == 0)
+  if (values == 0) {
     return cells.size() > 1 &&
            std::ranges::all_of(std::span(cells).subspan(1), is_spreadsheet_error);
+  }
   return 2 * (values + gaps) > numeric.size();
 }
 
@@ -92,7 +94,9 @@ bool SumRows::is_total(NamedColumns& table) {
   for (const std::size_t position : values_) row.push_back(number_in(table.cell(position).text));
 
   const std::string first = lowercase(table.label(0));
-  const bool is_unnamed = (first.empty() || first == "all") && std::ranges::count(values_, 0) == 0;
+  const bool is_unnamed =
+      (first.empty() || first == "all") && std::ranges::count(values_, 0) == 0 &&
+      std::ranges::count_if(row, [](const auto& value) { return value.has_value(); }) > 1;
   const bool says_total = lowercase(label).find("total") != std::string::npos;
   const auto is_met = [&](const Sums& sums) {
     const auto agrees = [&](std::size_t i) {
@@ -101,9 +105,10 @@ bool SumRows::is_total(NamedColumns& table) {
              std::abs(row[i].value_or(0) - sums.values[i]) <= rounding * std::abs(sums.values[i]);
     };
     if (!length_ || row[*length_].value_or(0) <= 0 || !agrees(*length_)) return false;
-    bool all = sums.rows > 1;  // one row is the sum of any row like it
+    bool all = true;
     for (std::size_t i = 0; i < row.size(); ++i) all = all && agrees(i);
-    return says_total || all;
+    // One row's length is also that of another run of the same trench.
+    return sums.rows > 1 ? says_total || all : says_total && all;
   };
   if ((is_unnamed || !label.empty()) && (is_met(whole_) || is_met(since_total_))) {
     since_total_ = {std::vector<double>(values_.size())};

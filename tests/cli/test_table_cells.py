@@ -132,6 +132,7 @@ ROWS = "a,40,6,100\nb,50,6,150\n"
         (f"{ROWS}PA Total,,,250\nc,40,6,30\nSub-total,,,30\nSum,,,280", 280, "out (3 such lines"),
         (f"{ROWS}Mean,45,6,125\nTotal,90,12,250", 375, ":5: this row is a total"),
         (f"{ROWS}Total,45,6,255\nMedian,45,6,5", 510, "one more stretch of trench (2 such lines"),
+        ("normal,40,5,100\ntotal,40,6,100", 200, "one more stretch of trench"),
         (f"{ROWS}SUM_3,90,12,250", 500, ""),
         (f"{ROWS}SUM,60,12,250\nSUM,60,12,250\nSUM,60,12,250", 1000, ""),
     ],

@@ -74,9 +74,8 @@ std::vector<std::string> Skins::warnings(const Budgets& whole) const {
   const double size = column_.grid().thickness[worst->cell];
   return {fmt::format(
       "the cells may be too thick for a front of carbonation: thin slices of the lowest {:.3g} m "
-      "of "
-      "{} end with {:.0f}% of all the CO2 {} than that cell does, so the share released may be off "
-      "by as much; to check, set numerics.cell_size to {:.1g} m",
+      "of {} end with {:.0f}% of all the CO2 {} than that cell does, so the share released may be "
+      "off by as much; to check, set numerics.cell_size to {:.1g} m",
       size, in_quotes(column_.spec().layers[worst->layer].name),
       100 * std::min(missed(*worst) / supply, 1.0), missed_co2(*worst) > 0 ? "more" : "less",
       std::min(size, escape_length(column_.spec(), worst->layer)) / 10)};
