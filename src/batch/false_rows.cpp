@@ -84,6 +84,20 @@ SumRows::SumRows(const Positions& values, std::optional<std::size_t> length)
       whole_{std::vector<double>(values.size())},
       since_total_(whole_) {}
 
+bool SumRows::is_sum(const std::vector<std::optional<double>>& row, const Sums& sums,
+                     bool says_total) const {
+  const auto agrees = [&](std::size_t i) {
+    constexpr double rounding = 2e-3;
+    const double sum = sums.values[i];
+    return std::abs(row[i].value_or(sum) - sum) <= rounding * std::abs(sum);
+  };
+  if (!length_ || row[*length_].value_or(0) <= 0 || !agrees(*length_)) return false;
+  bool all = true;
+  for (std::size_t i = 0; i < row.size(); ++i) all = all && agrees(i);
+  // One row's length is also that of another run of the same trench.
+  return sums.rows > 1 ? says_total || all : says_total && all;
+}
+
 bool SumRows::is_total(NamedColumns& table) {
   std::string label;
   for (std::size_t position = 0; position < table.width() && label.empty(); ++position) {
@@ -98,18 +112,7 @@ bool SumRows::is_total(NamedColumns& table) {
       (first.empty() || first == "all") && std::ranges::count(values_, 0) == 0 &&
       std::ranges::count_if(row, [](const auto& value) { return value.has_value(); }) > 1;
   const bool says_total = lowercase(label).find("total") != std::string::npos;
-  const auto is_met = [&](const Sums& sums) {
-    const auto agrees = [&](std::size_t i) {
-      constexpr double rounding = 2e-3;
-      return !row[i] ||
-             std::abs(row[i].value_or(0) - sums.values[i]) <= rounding * std::abs(sums.values[i]);
-    };
-    if (!length_ || row[*length_].value_or(0) <= 0 || !agrees(*length_)) return false;
-    bool all = true;
-    for (std::size_t i = 0; i < row.size(); ++i) all = all && agrees(i);
-    // One row's length is also that of another run of the same trench.
-    return sums.rows > 1 ? says_total || all : says_total && all;
-  };
+  const auto is_met = [&](const Sums& sums) { return is_sum(row, sums, says_total); };
   if ((is_unnamed || !label.empty()) && (is_met(whole_) || is_met(since_total_))) {
     since_total_ = {std::vector<double>(values_.size())};
     totals_.push_back(table.line());

@@ -36,6 +36,9 @@ class SumRows {
     std::size_t rows = 0;
   };
 
+  [[nodiscard]] bool is_sum(const std::vector<std::optional<double>>& row, const Sums& sums,
+                            bool says_total) const;
+
   Positions values_;
   std::optional<std::size_t> length_;  // among `values_`
   Sums whole_;
