@@ -107,17 +107,23 @@ BENDS = {
 }
 
 
+def wobbly(width, count):
+    """0.5 km of scatter that is shared over `width` points, as a hand's is."""
+    errors = gaussian_filter1d(np.random.default_rng(0).normal(size=count), 0.1 + width)
+    return 0.5 * errors / errors.std()
+
+
 @pytest.mark.parametrize("bend", BENDS)
-@pytest.mark.parametrize("wobble", [0, 1])
-def test_scatter_moves_the_dip_little_where_the_bend_changes(tmp_path, bend, wobble):
-    """`wobble` is the length in km over which points share their error, as a hand's do."""
-
-    def noise(count):
-        errors = np.random.default_rng(0).normal(size=count)
-        errors = gaussian_filter1d(errors, 0.1 + wobble * count / len(BENDS[bend]))
-        return 0.5 * errors / errors.std()
-
+@pytest.mark.parametrize("wobble_km", [0, 1])
+def test_scatter_moves_the_dip_little_where_the_bend_changes(tmp_path, bend, wobble_km):
+    noise = partial(wobbly, wobble_km * 1000 / len(BENDS[bend]))
     assert abs(dip_misses(tmp_path, BENDS[bend], 1000, noise)[1]).max() < 2.5
+
+
+@pytest.mark.parametrize("dips", [np.full(400, 35), np.linspace(10, 70, 400)])
+def test_a_wobble_over_2_km_is_not_taken_for_the_shape(tmp_path, dips):
+    noise = partial(wobbly, 2 * 1000 / len(dips))
+    assert abs(dip_misses(tmp_path, dips, 1000, noise)[1]).max() < 2.5
 
 
 @pytest.mark.parametrize("bend", BENDS)

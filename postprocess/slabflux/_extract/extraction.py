@@ -24,6 +24,7 @@ if TYPE_CHECKING:
 _USUAL_END = 230e3  # m: as for a zone
 _ROUGH = 1e3  # m of scatter
 _DOUBTFUL_DIP = 2.5  # degrees, as two standard errors
+_AT_A_BEND = 4  # times that, at the worst bend among the zones' tops
 _BEYOND_END = 15e3  # m of depth, so that paths reach past the run's end
 
 
@@ -134,7 +135,8 @@ def _report_scatter(top: Top, depths: tuple[float, float]) -> None:
     found = (
         f"the top's points scatter by {top.scatter / 1e3:.2g} km (RMS) about the smooth curve that "
         f"was taken in their place. That leaves its dip uncertain by {doubt:.1f} degrees at "
-        f"{top.depth[worst] / 1e3:.0f} km deep, and by more at any sharp bend"
+        f"{top.depth[worst] / 1e3:.0f} km deep, and by up to {_AT_A_BEND * doubt:.1f} at any sharp "
+        "bend, which scatter hides"
     )
     if top.scatter > _ROUGH:
         cure = "the curve may miss the thin crust, so give a better top if you can"

@@ -1,10 +1,13 @@
 """Finds the scatter of a top that was picked from a picture or a grid, and the curve beneath it."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import chain
 
 import numpy as np
 from scipy.interpolate import BSpline
 from scipy.linalg import cho_solve, cholesky
+from scipy.sparse import csr_array
 
 from slabflux._equilibrium import Array
 
@@ -15,7 +18,9 @@ _FEWEST_IN_BEND = 18  # points, among which scatter shows though it never turns 
 _LEAST_IN_BEND = 100  # m: a spline may miss so few exact points by nearly as much
 _FEWEST_WIGGLES = 5  # a real top changes the sense of its bend less often
 _KNOT_SPACING = 3e3
-_INDEPENDENT = 2e3  # m: closer points may share their error, as along a pixel's edge
+_BIN = 2e3  # m: closer points are averaged
+_FEWEST_BINS = 20
+_WOBBLES = (0, 2e3, 4e3, 8e3)  # m: lengths over which points may share their error, as a hand's do
 _ORDER = 3  # of the derivative that is penalised, so that a steady bend costs almost nothing
 
 
@@ -72,31 +77,59 @@ def _least_scatter(points: Array) -> float | None:
     return None
 
 
-def _fit(points: Array, along: Array) -> tuple[BSpline, BSpline]:
-    """A penalised spline, as stiff as makes the points most likely (restricted likelihood).
+def _shares(points: Array) -> Array:
+    """What each point counts for. Those along one row or column of pixels tell as much as one."""
+    shares = np.ones(len(points))
+    for values in points.T:
+        run = np.cumsum(np.append(0, np.diff(values) != 0))
+        sizes = np.bincount(run)
+        if np.count_nonzero(sizes > 1) >= _FEWEST_WIGGLES:
+            shares = np.minimum(shares, 1 / sizes[run])
+    return shares
 
+
+def _binned(points: Array, along: Array) -> tuple[csr_array, Array]:
+    """The matrix that averages close points, and the weight of each average."""
+    width = min(_BIN, np.ptp(along) / _FEWEST_BINS)
+    _, own, sizes = np.unique(
+        (along - along.min()) // width, return_inverse=True, return_counts=True
+    )
+    means = csr_array((1 / sizes[own], (own, np.arange(len(points)))))
+    return means, np.sqrt(np.bincount(own, _shares(points)).clip(max=1))
+
+
+def _fit(points: Array, along: Array) -> tuple[BSpline, BSpline]:
+    """A penalised spline, with the stiffness and wobble that make the points most likely.
+
+    The likelihood is the restricted one, and errors are of first-order autoregression.
     The second spline's values are the first's independent errors, each of one standard deviation.
     """
     length = np.ptp(along)
     spans = int(np.clip(length / _KNOT_SPACING, 4, 200))
     knots = along.min() + length / spans * np.arange(-3, spans + 4)
-    basis = BSpline.design_matrix(along, knots, 3, extrapolate=True)
-    count = min(len(points), max(_FEWEST_POINTS, length / _INDEPENDENT))
-    weight, middle = count / len(points), points.mean(axis=0)
-    gram, moments = weight * (basis.T @ basis).toarray(), weight * (basis.T @ (points - middle))
+    basis = BSpline.design_matrix(along, knots, 3, extrapolate=True).toarray()
     differences = np.diff(np.eye(spans + 3), _ORDER, axis=0)
-    penalty = differences.T @ differences
+    penalty, middle = differences.T @ differences, points.mean(axis=0)
+    means, weights = _binned(points, along)
+    rows = weights[:, None] * (means @ np.hstack([basis, points - middle]))
+    gaps, count = np.diff(means @ along, prepend=-np.inf), max(len(rows) - _ORDER, 1)
 
-    def solve(stiffness: float) -> tuple[float, Array, Array]:
-        factor = cholesky(gram + stiffness * penalty)
-        fitted = cho_solve((factor, False), moments)
-        misfit = weight * np.sum((basis @ fitted + middle - points) ** 2)
-        misfit += stiffness * np.sum((differences @ fitted) ** 2)
-        freedom = 2 * np.log(np.diag(factor)).sum() - len(differences) * np.log(stiffness)
-        precision = factor / np.sqrt(misfit / (count - _ORDER))
-        return (count - _ORDER) * np.log(misfit) + freedom, fitted + middle, precision
+    def fits(wobble: float) -> Iterator[tuple[float, Array, Array]]:
+        shared = np.exp(-gaps / wobble)[:, None] if wobble else np.zeros(1)
+        unshared = (rows - shared * np.roll(rows, 1, axis=0)) / np.sqrt(1 - shared**2)
+        design, given = unshared[:, :-2], unshared[:, -2:]
+        gram, moments = design.T @ design, design.T @ given
+        cost = np.log(1 - shared**2).sum() + 2 * bool(wobble)  # 2 for a parameter, after Akaike
+        for stiffness in np.logspace(-2, 10, 25):
+            factor = cholesky(gram + stiffness * penalty)
+            fitted = cho_solve((factor, False), moments)
+            misfit = np.sum((design @ fitted - given) ** 2)
+            misfit += stiffness * np.sum((differences @ fitted) ** 2)
+            freedom = 2 * np.log(np.diag(factor)).sum() - len(differences) * np.log(stiffness)
+            precision = factor / np.sqrt(misfit / count)
+            yield count * np.log(misfit) + freedom + cost, fitted + middle, precision
 
-    _, fitted, precision = min(map(solve, np.logspace(-2, 10, 25)), key=lambda fit: fit[0])
+    _, fitted, precision = min(chain(*map(fits, _WOBBLES)), key=lambda fit: fit[0])
     return BSpline(knots, fitted, 3), BSpline(knots, np.linalg.inv(precision), 3)
 
 
