@@ -152,7 +152,7 @@ def _unguarded(text: str) -> str:
 
 
 def _kept_values(
-    texts: Sequence[str], numbers: Array | None, unit: str
+    texts: Sequence[str], numbers: np.ndarray | None, unit: str
 ) -> tuple[np.ndarray[Any, Any], dict[str, str]]:
     if numbers is None:
         return np.array(texts, dtype=object), {"units": unit} if unit else {}

@@ -7,8 +7,12 @@ import numpy as np
 
 from slabflux._equilibrium import Array
 
+LONGITUDES = ("lon", "long", "longitude", "trench_lon", "lons")
+LATITUDES = ("lat", "latitude", "trench_lat", "lats")
+TIME = re.compile(r"time|(?<![a-z])(t|age|ma|myr)(?![a-z])")
 _LABEL = re.compile(r"(?<![a-z])(id|seg|segment|name|code|label|no|number|site|profile)\W*$")
 _NUMBER = re.compile(r"[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?", re.ASCII)
+_WHOLE = re.compile(r"-?\d+", re.ASCII)
 _GAP = re.compile(r"|-|-?nan|n/?a|null|missing|#[^\d\s]\S*\D|err:\d+", re.IGNORECASE)
 # As 007, +7, 7., 12E3, or more digits than a float holds.
 _NAME = re.compile(r"-?0\d.*|\+.*|\d+\.|\d+[eE]\d+|-?\d{16,}")
@@ -22,13 +26,22 @@ def numbers_in(cells: Sequence[str]) -> Array | None:
     return np.array([numbers.get(text, np.nan) for text in cells])
 
 
-def as_quantities(cells: Sequence[str], heading: str, unit: str, is_grouped: bool) -> Array | None:
+def _is_label(heading: str, is_grouped: bool) -> bool:
+    name = heading.lower()
+    if is_grouped and not (TIME.search(name) or name in LONGITUDES + LATITUDES):
+        return True
+    return bool(_LABEL.search(re.sub("(?<=[a-z])(?=[A-Z])", "_", heading).lower()))
+
+
+def as_quantities(
+    cells: Sequence[str], heading: str, unit: str, is_grouped: bool
+) -> np.ndarray | None:
     """None if numbers would lose what was typed.
 
     They would for 1.10 beside 1.1 or 1.2. Beside 1.20, its zero is only a format, unless the
-    heading names a label. And among labels or groups, NA may be a plate.
+    column holds labels. And among labels or groups, NA may be a plate.
     """
-    is_label = not unit and bool(_LABEL.search(re.sub("(?<=[a-z])(?=[A-Z])", "_", heading).lower()))
+    is_label = not unit and _is_label(heading, is_grouped)
     spellings = set(filter(_NUMBER.fullmatch, each := set(cells) - {""}))
     decimals = {re.sub(r"^[^.]*\.?|[eE].*", "", text) for text in spellings}
     padded = any(len(digits) > 1 and digits.endswith("0") for digits in decimals)
@@ -38,4 +51,7 @@ def as_quantities(cells: Sequence[str], heading: str, unit: str, is_grouped: boo
         or (padded and (is_label or len(set(map(len, decimals))) > 1))
         or (spellings != each and (is_label or is_grouped))
     )
-    return None if are_names else numbers_in(cells)
+    numbers = None if are_names else numbers_in(cells)
+    if numbers is not None and not unit and all(map(_WHOLE.fullmatch, set(cells))):
+        return numbers.astype(np.int64)
+    return numbers

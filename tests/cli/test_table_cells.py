@@ -111,6 +111,20 @@ def test_labels_keep_their_zeros_and_any_column_can(batch, tmp_path):
     assert list(totals.time.values) == ["0.00", "5.00"]
 
 
+def test_groups_and_whole_numbers_print_as_typed(batch, tmp_path):
+    text = f"leg,plate,lat,depth (km),{KEYS}\n1.10,901,1.50,4,40,6,1\n1.20,-2,2.50,5,40,6,1\n"
+    batch(text, "keep: depth, group_by: [leg, plate, lat]")
+    for file in ("summary.csv", "totals.csv"):
+        opened = package.open(tmp_path / "out" / file)
+        found = {
+            (str(leg), str(plate))
+            for leg, plate in zip(opened.leg.values, opened.plate.values, strict=True)
+        }
+        assert found == {("1.10", "901"), ("1.20", "-2")}
+        assert list(opened.lat.values) == [1.5, 2.5]
+    assert package.open(tmp_path / "out")["depth"].dtype == float
+
+
 def test_odd_text_comes_back_whole(batch, tmp_path):
     cells = ['5"" wide', 'a "b"', "two\nlines", "a\tb", "'=2", "=3"]
     quoted = [cells[0], *('"' + cell.replace('"', '""') + '"' for cell in cells[1:])]

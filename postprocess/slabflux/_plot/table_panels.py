@@ -11,13 +11,10 @@ from matplotlib.ticker import MultipleLocator
 
 from slabflux import _core
 from slabflux._equilibrium import Array
-from slabflux._kept_cells import numbers_in
+from slabflux._kept_cells import LATITUDES, LONGITUDES, TIME, numbers_in
 from slabflux._plot import batch_panels, style
 from slabflux._plot.style import VOLATILE_COLOURS, VOLATILES
 
-_LONGITUDES = ("lon", "long", "longitude", "trench_lon", "lons")
-_LATITUDES = ("lat", "latitude", "trench_lat", "lats")
-_TIME = re.compile(r"time|(?<![a-z])(t|age|ma|myr)(?![a-z])")
 _BACKWARD = ("ma", "age", "time_ma", "age_ma")
 _AS_PYTHON = str.maketrans(",\N{MINUS SIGN}", ".-")
 _THOUSANDS = re.compile(r"[1-9]\d{0,2},\d{3}")
@@ -26,7 +23,7 @@ _MOST_SKIPPED = 0.05  # of a sum's trench, beyond which its point is marked
 
 
 def with_numbers(table: xr.Dataset) -> xr.Dataset:
-    """With the kept times and positions as numbers, however they were spelt."""
+    """With floats for kept whole numbers, and for times and positions however they were spelt."""
     for name in table.attrs.get("keep", ()):
         if name not in table.coords or table[name].dtype.kind == "f":
             continue
@@ -35,7 +32,8 @@ def with_numbers(table: xr.Dataset) -> xr.Dataset:
         if numbers is not None and not any(map(_THOUSANDS.fullmatch, set(texts))):
             column = table[name].copy(data=numbers)
             column.attrs.setdefault("units", "1")
-            if _is_time(column) or name.lower() in _LONGITUDES + _LATITUDES:
+            is_place = name.lower() in LONGITUDES + LATITUDES
+            if table[name].dtype.kind == "i" or is_place or _is_time(column):
                 table = table.assign_coords({name: column.variable})
     return table
 
@@ -43,13 +41,13 @@ def with_numbers(table: xr.Dataset) -> xr.Dataset:
 def position_keys(runs: xr.Dataset) -> tuple[str, str] | None:
     """The kept columns of longitude and latitude."""
     kept = {n.lower(): n for n in runs.attrs.get("keep", ()) if runs[n].dtype.kind == "f"}
-    lon, lat = (next((kept[n] for n in own if n in kept), "") for own in (_LONGITUDES, _LATITUDES))
+    lon, lat = (next((kept[n] for n in own if n in kept), "") for own in (LONGITUDES, LATITUDES))
     return (lon, lat) if lon and lat else None
 
 
 def _is_time(column: xr.DataArray) -> bool:
     in_years = _core.convert(f"1 {column.attrs.get('units', '')}", "yr")
-    named = _TIME.search(str(column.name).lower())
+    named = TIME.search(str(column.name).lower())
     return column.dtype.kind == "f" and bool(named or (in_years and column.attrs["units"] != "1"))
 
 
