@@ -188,6 +188,18 @@ def test_zeros_for_a_gap_get_a_warning(extract, model, table):
     assert "warning: the field cools by" in extract(*USUAL).err
 
 
+@pytest.mark.parametrize("kink", [0, 100])
+def test_a_ripple_from_the_grid_is_noted(extract, table, kink):
+    """The gradient changes by `kink` K/km at the top."""
+    x, depth = np.meshgrid(np.arange(-20, 130, 2.0), np.arange(0, 110, 2.0))
+    below = depth - 6 - 0.6 * x
+    table("field.csv", "x,y,T", x, -depth, 5 * depth - kink * below.clip(-2.4, 0))
+    table("top.csv", "x,y", [0, 110], [-6, -72])
+    found = re.findall(r"note: .* ripples by up to (\d+) K", extract(*USUAL).err)
+    # Linear interpolation over h misses a kink by a quarter of kink * h, and h is up to 3.2 km.
+    assert [kink / 4 < int(size) <= 3.2 * kink / 4 for size in found] == [True] * bool(kink)
+
+
 def test_two_time_steps_that_differ_in_the_slab_alone_are_refused(extract, model, table):
     x, depth = model.grid(2)
     radius = np.hypot(*(np.array([x, depth]).T - model.top(0) - (0, model.radius)).T)

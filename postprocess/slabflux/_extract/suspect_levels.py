@@ -7,6 +7,7 @@ import numpy as np
 from scipy.ndimage import maximum_filter1d
 from scipy.spatial import KDTree
 
+from slabflux._console import show_note
 from slabflux._core import InputError
 from slabflux._equilibrium import Array
 from slabflux._extract.field import Field, PointField
@@ -17,6 +18,7 @@ _NEAR_NODE = 700  # m, within which a sample is as good as the node's own value
 _HOLE = 5e3  # m from the nearest node, however far apart the nodes are
 _DOUBTFUL, _CONFLICTING = 5, 25  # K RMS, by which the field taken misses the file's own values
 _FALL, _FALL_SAMPLES = 80, 11  # K, within 5 km along a level
+_RIPPLE = 10  # K of such a fall, over a tenth of the top
 _MANTLE = 1523  # K: hotter than the inside of any slab
 
 
@@ -72,15 +74,20 @@ def _suspect_repeats(field: Field, levels: Sequence[Level]) -> str:
     return fault * bool(miss > _DOUBTFUL)
 
 
+def _falls(level: Level, end_depth: float) -> Array:
+    """At each place that a run meets, how much colder it is than the warmest just before it."""
+    used = (level.top_depth >= START_DEPTH) & (level.top_depth <= end_depth)
+    before = maximum_filter1d(
+        level.kelvin, _FALL_SAMPLES, origin=_FALL_SAMPLES // 2, mode="nearest"
+    )
+    return np.asarray((before - level.kelvin) * used)
+
+
 def _suspect_falls(levels: Sequence[Level], end_depth: float) -> str:
     """Sinking rock may cool, but not at once."""
 
     def worst(level: Level) -> tuple[float, float, float]:
-        used = (level.top_depth >= START_DEPTH) & (level.top_depth <= end_depth)
-        before = maximum_filter1d(
-            level.kelvin, _FALL_SAMPLES, origin=_FALL_SAMPLES // 2, mode="nearest"
-        )
-        falls = (before - level.kelvin) * used
+        falls = _falls(level, end_depth)
         return falls.max(), level.below_top, level.top_depth[falls.argmax()]
 
     fall, below, depth = max(map(worst, levels))
@@ -111,6 +118,16 @@ def _suspect_place(levels: Sequence[Level]) -> str:
     return ""
 
 
+def _note_ripple(top: Level, end_depth: float) -> None:
+    """Smoothing would be no cure: between nodes, the kink at the top is missed on one side."""
+    if np.percentile(falls := _falls(top, end_depth), 90) > _RIPPLE:
+        show_note(
+            f"the top's temperature ripples by up to {falls.max():.0f} K, as it does where a grid "
+            "is too coarse for the gradient there; the case keeps that ripple, and a finer field "
+            "has less"
+        )
+
+
 def warn_of_suspects(field: Field, levels: Sequence[Level], end_depth: float) -> None:
     nodes = KDTree(field.nodes, balanced_tree=False)
     doubts = (
@@ -121,3 +138,5 @@ def warn_of_suspects(field: Field, levels: Sequence[Level], end_depth: float) ->
     )
     for doubt in filter(None, doubts):
         warnings.warn(doubt, stacklevel=1)
+    if not any(doubts):
+        _note_ripple(levels[0], end_depth)
