@@ -154,6 +154,15 @@ def test_corners_are_no_scatter(extract, field, table):
     assert "scatter" not in extract(*USUAL).err
 
 
+def test_two_ends_picked_many_times_give_the_line_between_them(tmp_path):
+    picks = np.repeat([[0, -5], [200, -205]], 20, axis=0)
+    picks = picks + np.random.default_rng(0).normal(0, 0.1, picks.shape)
+    np.savetxt(file := tmp_path / "top.txt", picks)
+    top = read_top(file, Units.parse("km,C"), Flat(0, -1), None)
+    shape = Shape.of(top, top.along[-1])
+    assert shape.at(shape.along[[20]])[1] == pytest.approx(np.sqrt(0.5), abs=0.01)
+
+
 def test_a_case_that_cannot_run_is_not_written(extract, field, model, table, tmp_path):
     x, depth = model.grid(2)
     table("field.csv", "x,y,T", x, -depth, 3.5 * model.field(x, depth))

@@ -107,11 +107,11 @@ def _fit(points: Array, along: Array) -> tuple[BSpline, BSpline]:
     length = np.ptp(along)
     spans = int(np.clip(length / _KNOT_SPACING, 4, 200))
     knots = along.min() + length / spans * np.arange(-3, spans + 4)
-    basis = BSpline.design_matrix(along, knots, 3, extrapolate=True).toarray()
+    basis = BSpline.design_matrix(along, knots, 3, extrapolate=True)
     differences = np.diff(np.eye(spans + 3), _ORDER, axis=0)
     penalty, middle = differences.T @ differences, points.mean(axis=0)
     means, weights = _binned(points, along)
-    rows = weights[:, None] * (means @ np.hstack([basis, points - middle]))
+    rows = weights[:, None] * np.hstack([(means @ basis).toarray(), means @ (points - middle)])
     gaps, count = np.diff(means @ along, prepend=-np.inf), max(len(rows) - _ORDER, 1)
 
     def fits(wobble: float) -> Iterator[tuple[float, Array, Array]]:
@@ -140,6 +140,8 @@ def smoothed(points: Array) -> Curve | None:
     if (least := _least_scatter(points)) is None:
         return None
     along = _progress(points)
+    if np.count_nonzero(np.histogram(along, _FEWEST_BINS)[0]) <= _ORDER:
+        return None  # a few corners, each picked many times, fix no curve between them
     for _ in range(3):  # each point slides to its foot on the curve
         curve, errors = _fit(points, along)
         tangent = curve(along, 1)
