@@ -205,6 +205,7 @@ def summed(totals: xr.Dataset) -> str:
     """What each row of totals.csv sums, as in "56 zones"."""
     name = "zones" if "zones" in totals else "rows"
     counts = totals[name].values
+    name = name.removesuffix("s") if counts.max() == 1 else name
     return f"{' to '.join(dict.fromkeys(f'{n:,.0f}' for n in (counts.min(), counts.max())))} {name}"
 
 
