@@ -1,128 +1,33 @@
-"""One field, written by VTK's own writers in each kind of data set. Lengths are in km."""
+"""Each kind of VTK's files gives the same field, and another format is named."""
 
 import numpy as np
 import pytest
+from data_sets import (
+    X,
+    Y,
+    add,
+    celsius,
+    cloud,
+    filled,
+    image,
+    places,
+    polygons,
+    rectilinear,
+    structured,
+    through,
+    unstructured,
+    write,
+)
 from vtkmodules import vtkCommonDataModel as model
 from vtkmodules import (
     vtkFiltersCore,
     vtkFiltersGeneral,
-    vtkFiltersGeometry,
     vtkFiltersHyperTree,
     vtkFiltersSources,
     vtkIOParallelXML,
 )
 from vtkmodules import vtkIOXML as xml
-from vtkmodules.util.numpy_support import numpy_to_vtk, vtk_to_numpy
-from vtkmodules.vtkCommonCore import vtkPoints
-
-X, Y = np.arange(-20, 101, 2.5), np.arange(-100, 1, 2.5)
-OPTIONS = ("--top=top.csv", "--speed=5cm/yr", "--units=km,C", "-o", "case.yaml", "--force")
-
-
-def celsius(x, y):
-    return 100 + 4 * x - 2 * y
-
-
-def through(algorithm, data):
-    algorithm.SetInputData(data)
-    algorithm.Update()
-    return algorithm.GetOutputDataObject(0)
-
-
-def add(data, name, values):
-    array = numpy_to_vtk(values, deep=True)
-    array.SetName(name)
-    data.AddArray(array)
-
-
-def places(data, on_cells=False):
-    if on_cells:
-        data = through(vtkFiltersCore.vtkCellCenters(), data)
-    return np.array([data.GetPoint(i) for i in range(data.GetNumberOfPoints())]).T
-
-
-def filled(data, on_cells=False, name="T", axes=(0, 1), field=celsius):
-    holder = data.GetCellData() if on_cells else data.GetPointData()
-    add(holder, name, field(*places(data, on_cells)[list(axes)]).astype("f4"))
-    return data
-
-
-def rectilinear(x=X, y=Y, z=(0.0,)):
-    grid = model.vtkRectilinearGrid()
-    grid.SetDimensions(len(x), len(y), len(z))
-    for name, values in zip("XYZ", (x, y, z), strict=True):
-        getattr(grid, f"Set{name}Coordinates")(numpy_to_vtk(np.array(values, "f4"), deep=True))
-    return grid
-
-
-def image(kind=model.vtkImageData):
-    grid = kind()
-    grid.SetDimensions(len(X), len(Y), 1)
-    grid.SetOrigin(X[0], Y[0], 0)
-    grid.SetSpacing(2.5, 2.5, 2.5)
-    return grid
-
-
-def structured(*axes):
-    return through(vtkFiltersGeneral.vtkRectilinearGridToPointSet(), rectilinear(*axes))
-
-
-def unstructured(*axes):
-    return through(vtkFiltersCore.vtkAppendFilter(), structured(*axes))
-
-
-def polygons():
-    return through(vtkFiltersGeometry.vtkGeometryFilter(), unstructured())
-
-
-def cloud():
-    data, points = model.vtkPolyData(), vtkPoints()
-    points.SetData(numpy_to_vtk(places(rectilinear()).T.copy(), deep=True))
-    data.SetPoints(points)
-    return data
-
-
-def write(name, data, writer=xml.vtkXMLDataSetWriter, settings=()):
-    writer = writer()
-    writer.SetFileName(name)
-    writer.SetInputData(data)
-    for setting in settings:
-        getattr(writer, setting)()
-    assert writer.Write()
-    return name
-
-
-def collection(folder, *entries):
-    rows = "".join(f'<DataSet {attributes} file="{file}"/>' for attributes, file in entries)
-    text = f'<VTKFile type="Collection"><Collection>{rows}</Collection></VTKFile>'
-    (folder / "f.pvd").write_text(text)
-    return "f.pvd"
-
-
-@pytest.fixture
-def take(extract, table):
-    table("top.csv", "x,y", [0, 74], [-6, -80])
-    return lambda *given, status=0: extract(*given, *OPTIONS, status=status).err
-
-
-@pytest.fixture
-def check(take, paths):
-    """That a file gives every level, from 15 km to the end of the top, and no warning."""
-
-    def call(*given):
-        printed = take(*given)
-        assert "warning" not in printed
-        found = paths()
-        assert len(found) == 18
-        for below, path in found.items():
-            depth = np.linspace(15, 79, 100) + below / np.sqrt(2)
-            assert path[0, 0] < depth[0] < depth[-1] < path[-1, 0]
-            wanted = celsius(depth - 6 - below * np.sqrt(2), -depth)
-            assert np.interp(depth, *path.T) == pytest.approx(wanted, abs=0.3)
-        return printed
-
-    return call
-
+from vtkmodules.util.numpy_support import vtk_to_numpy
 
 KINDS = {
     "vti": (image, "ImageData"),
@@ -308,98 +213,6 @@ def test_a_unit_in_the_arrays_name(check, take):
     check(write("f.vti", filled(image(), name="theta [C]")), "--array=theta")
     error = take(write("f.vti", filled(image(), name="T [K]")), status=2)
     assert "gives 'T [K]' in K, but --units says C" in error
-
-
-def test_the_last_file_with_the_temperature_counts_for_each_part(check, tmp_path):
-    write("old.vti", filled(image(), field=lambda x, y: celsius(x, y) + 50))
-    write("left.vtu", filled(unstructured(X[:25])))
-    write("right.vtu", filled(unstructured(X[24:])))
-    write("speed.vti", filled(image(), name="speed"))
-    files = [(0, "old.vti"), (1, "old.vti"), (0, "left.vtu"), (1, "right.vtu"), (0, "speed.vti")]
-    entries = [(f'timestep="2" part="{part}"', file) for part, file in files]
-    assert "counts: left.vtu, right.vtu" in check(collection(tmp_path, *entries))
-    files = [(0, "old.vti"), (1, "old.vti"), (2, "old.vti"), (0, "left.vtu"), (1, "right.vtu")]
-    entries = [(f'part="{part}"', file) for part, file in files]
-    assert "counts: left.vtu, right.vtu" in check(collection(tmp_path, *entries))
-    entries = [("", file) for file in ("old.vti", "left.vtu", "right.vtu")]
-    assert "repeats the time 0" in check(collection(tmp_path, *entries))
-    assert "repeats" not in check(collection(tmp_path, *entries[1:]))
-
-
-def region(is_inside):
-    grid = filled(unstructured())
-    add(grid.GetCellData(), "inside", 1.0 * is_inside(*places(grid, on_cells=True)[:2]))
-    threshold = vtkFiltersCore.vtkThreshold()
-    threshold.SetInputArrayToProcess(0, 0, 0, grid.FIELD_ASSOCIATION_CELLS, "inside")
-    threshold.SetLowerThreshold(0.5)
-    return through(threshold, grid)
-
-
-def test_regions_and_tracers_of_one_time_are_no_repeats(check, tmp_path):
-    write("slab.vtu", region(lambda x, y: -y > x + 12))
-    write("wedge.vtu", region(lambda x, y: -y <= x + 12))
-    assert "repeats" not in check(collection(tmp_path, ("", "slab.vtu"), ("", "wedge.vtu")))
-    write("cells.vtu", filled(unstructured(), on_cells=True))
-    write("tracers.vtp", filled(cloud(), field=lambda x, y: celsius(x, y) + 50))
-    assert "repeats" not in check(collection(tmp_path, ("", "cells.vtu"), ("", "tracers.vtp")))
-
-
-def test_a_restart_counts_though_it_is_listed_otherwise(check, take, tmp_path):
-    write("old.vti", filled(image(), field=lambda x, y: celsius(x, y) + 50))
-    write("new.vti", filled(image()))
-
-    def listing(old, new):
-        return collection(tmp_path, (old, "old.vti"), (new, "new.vti"))
-
-    assert "counts: new.vti" in check(listing('timestep="0.30000000000000004"', 'timestep="0.3"'))
-    assert "counts: new.vti" in check(listing('part="0"', ""))
-    back = listing('timestep="3"', 'timestep="2.5"')
-    assert "warning: f.pvd: goes back from the time 3 to 2.5" in take(back)
-    check(back, "--step=0")
-
-
-@pytest.mark.parametrize(("kelvin", "status"), [(20, 0), (100, 2)])
-def test_two_meshes_over_one_region_are_not_blended_in_silence(take, tmp_path, kelvin, status):
-    write("0.vti", filled(image()))
-    write("1.vtr", filled(rectilinear(X + 1, Y + 1), field=lambda x, y: celsius(x, y) + kelvin))
-    both = collection(tmp_path, ('part="0"', "0.vti"), ('part="1"', "1.vtr"))
-    assert "has several temperatures at one place" in take(both, status=status)
-
-
-@pytest.mark.parametrize("gap", [-999, -32768, 1e30, np.inf])
-def test_no_data_in_cells_does_not_reach_their_neighbours(take, paths, gap):
-    def field(x, y):
-        return np.where(-y < x + 4, gap, celsius(x, y))
-
-    take(write("f.vtu", filled(unstructured(), on_cells=True, field=field)))
-    depth, found = paths()[0].T
-    # Beyond the last centres, a cell's own value stands.
-    assert found == pytest.approx(celsius(depth - 6, -depth), abs=6 * 1.25 + 0.1)
-
-
-@pytest.mark.parametrize(
-    ("is_hole", "words"),
-    [
-        (lambda below, depth: (abs(below - 8) < 2) & (abs(depth - 70) < 3), "covers only a part"),
-        (lambda below, depth: abs(below - 8) < 2, "of the usual 18 levels, as the field has no"),
-        (lambda below, depth: below > 8, "of the usual 18 levels, as the field"),
-    ],
-)
-def test_a_hole_in_a_mesh_is_placed(take, is_hole, words):
-    def field(x, y):
-        return np.where(is_hole((-y - 6 - x) / np.sqrt(2), -y), np.nan, celsius(x, y))
-
-    printed = take(write("f.vti", filled(image(), field=field)))
-    assert words in printed
-    assert "km below the top" in printed
-
-
-def test_what_resampling_left_empty_is_no_temperature(take):
-    grid = filled(image())
-    outside = places(grid)[1] < -60
-    vtk_to_numpy(grid.GetPointData().GetArray("T"))[outside] = 0
-    add(grid.GetPointData(), "vtkValidPointMask", (~outside).astype("i1"))
-    assert "the top leaves the field" in take(write("f.vti", grid), status=2)
 
 
 @pytest.mark.parametrize(
