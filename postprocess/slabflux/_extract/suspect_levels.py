@@ -22,6 +22,10 @@ _RIPPLE = 10  # K of such a fall, over a tenth of the top
 _MANTLE = 1523  # K: hotter than the inside of any slab
 
 
+def _in_run(top_depth: Array, end_depth: float) -> np.ndarray:
+    return (top_depth >= START_DEPTH) & (top_depth <= end_depth)
+
+
 def _spacing_around(nodes: KDTree, places: Array) -> Array:
     """Of the nodes nearest each place: the usual distance to their third neighbour."""
     around = nodes.query(places, min(32, nodes.n))[1]
@@ -44,7 +48,7 @@ def _suspect_hole(
     reach = np.where(gaps > _NEAR_NODE, np.fmax(field.reach(places), gaps), 0)
     # The gradient is steepest near the top, so a smaller hole matters there.
     holes = reach > np.minimum(1.5e3 + 0.3 * below, 3e3)
-    holes &= (top_depth >= START_DEPTH) & (top_depth <= end_depth)
+    holes &= _in_run(top_depth, end_depth)
     if holes.any():
         spacing = _spacing_around(nodes, places[holes])
         is_wide = gaps[holes] > np.minimum(_HOLE, 1.8 * spacing)
@@ -76,11 +80,10 @@ def _suspect_repeats(field: Field, levels: Sequence[Level]) -> str:
 
 def _falls(level: Level, end_depth: float) -> Array:
     """At each place that a run meets, how much colder it is than the warmest just before it."""
-    used = (level.top_depth >= START_DEPTH) & (level.top_depth <= end_depth)
     before = maximum_filter1d(
         level.kelvin, _FALL_SAMPLES, origin=_FALL_SAMPLES // 2, mode="nearest"
     )
-    return np.asarray((before - level.kelvin) * used)
+    return np.asarray((before - level.kelvin) * _in_run(level.top_depth, end_depth))
 
 
 def _suspect_falls(levels: Sequence[Level], end_depth: float) -> str:
