@@ -9,6 +9,7 @@ from slabflux._equilibrium import Array
 
 LONGITUDES = ("lon", "long", "longitude", "trench_lon", "lons")
 LATITUDES = ("lat", "latitude", "trench_lat", "lats")
+POSITIONS = LONGITUDES + LATITUDES
 TIME = re.compile(r"time|(?<![a-z])(t|age|ma|myr)(?![a-z])")
 _LABEL = re.compile(r"(?<![a-z])(id|seg|segment|name|code|label|no|number|site|profile)\W*$")
 _NUMBER = re.compile(r"[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?", re.ASCII)
@@ -28,7 +29,7 @@ def numbers_in(cells: Sequence[str]) -> Array | None:
 
 def _is_label(heading: str, is_grouped: bool) -> bool:
     name = heading.lower()
-    if is_grouped and not (TIME.search(name) or name in LONGITUDES + LATITUDES):
+    if is_grouped and not (TIME.search(name) or name in POSITIONS):
         return True
     return bool(_LABEL.search(re.sub("(?<=[a-z])(?=[A-Z])", "_", heading).lower()))
 

@@ -11,7 +11,7 @@ from matplotlib.ticker import MultipleLocator
 
 from slabflux import _core
 from slabflux._equilibrium import Array
-from slabflux._kept_cells import LATITUDES, LONGITUDES, TIME, numbers_in
+from slabflux._kept_cells import LATITUDES, LONGITUDES, POSITIONS, TIME, numbers_in
 from slabflux._plot import batch_panels, style
 from slabflux._plot.style import VOLATILE_COLOURS, VOLATILES
 
@@ -27,13 +27,15 @@ def with_numbers(table: xr.Dataset) -> xr.Dataset:
     for name in table.attrs.get("keep", ()):
         if name not in table.coords or table[name].dtype.kind == "f":
             continue
+        if table[name].dtype.kind == "i":
+            table = table.assign_coords({name: table[name].variable.astype(float)})
+            continue
         texts = [str(text) for text in table[name].values]
         numbers = numbers_in([text.translate(_AS_PYTHON) for text in texts])
         if numbers is not None and not any(map(_THOUSANDS.fullmatch, set(texts))):
             column = table[name].copy(data=numbers)
             column.attrs.setdefault("units", "1")
-            is_place = name.lower() in LONGITUDES + LATITUDES
-            if table[name].dtype.kind == "i" or is_place or _is_time(column):
+            if _is_time(column) or name.lower() in POSITIONS:
                 table = table.assign_coords({name: column.variable})
     return table
 
