@@ -1,6 +1,7 @@
 """Thermal models of our own, whose temperatures have a closed form."""
 
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -52,6 +53,13 @@ def extract(in_process, skip_drawing):
 
 
 @pytest.fixture
+def extract_tables(extract):
+    """Makes case.yaml from field.csv and top.csv."""
+    files = "field.csv", "--top=top.csv", "-o", "case.yaml", "--force"
+    return partial(extract, *files, "--speed=5cm/yr", "--units=km,C")
+
+
+@pytest.fixture
 def table(tmp_path):
     def write(name, header, *columns, delimiter=","):
         rows = np.column_stack([np.ravel(column) for column in columns])
@@ -59,6 +67,12 @@ def table(tmp_path):
         return name
 
     return write
+
+
+@pytest.fixture
+def field(model, table):
+    x, depth = model.grid(2)
+    table("field.csv", "x,y,T", x, -depth, model.field(x, depth))
 
 
 @pytest.fixture
