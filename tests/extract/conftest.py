@@ -53,10 +53,15 @@ def extract(in_process, skip_drawing):
 
 
 @pytest.fixture
-def extract_tables(extract):
-    """Makes case.yaml from field.csv and top.csv."""
-    files = "field.csv", "--top=top.csv", "-o", "case.yaml", "--force"
+def extract_field(extract):
+    """Makes case.yaml from top.csv and a field that is given in km and C."""
+    files = "--top=top.csv", "-o", "case.yaml", "--force"
     return partial(extract, *files, "--speed=5cm/yr", "--units=km,C")
+
+
+@pytest.fixture
+def extract_tables(extract_field):
+    return partial(extract_field, "field.csv")
 
 
 @pytest.fixture

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 
-def test_a_case_that_cannot_run_is_not_written(extract_tables, field, model, table, tmp_path):
+def test_a_case_that_cannot_run_is_not_written(extract_tables, model, table, tmp_path):
     x, depth = model.grid(2)
     table("field.csv", "x,y,T", x, -depth, 3.5 * model.field(x, depth))
     table("top.csv", "x,y", model.top()[0], -model.top()[1])

@@ -9,9 +9,7 @@ USUAL = ("field.csv", "--top", "top.csv", "--speed", "5cm/yr", "-o", "case.yaml"
 
 
 @pytest.fixture
-def files(model, table):
-    x, depth = model.grid(2)
-    table("field.csv", "x,y,T", x, -depth, model.field(x, depth))
+def files(field, model, table):
     table("top.csv", "x,y", model.top()[0], -model.top()[1])
 
 

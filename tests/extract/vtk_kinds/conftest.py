@@ -4,13 +4,11 @@ import numpy as np
 import pytest
 from data_sets import celsius
 
-OPTIONS = ("--top=top.csv", "--speed=5cm/yr", "--units=km,C", "-o", "case.yaml", "--force")
-
 
 @pytest.fixture
-def take(extract, table):
+def take(extract_field, table):
     table("top.csv", "x,y", [0, 74], [-6, -80])
-    return lambda *given, status=0: extract(*given, *OPTIONS, status=status).err
+    return lambda *given, status=0: extract_field(*given, status=status).err
 
 
 @pytest.fixture

@@ -50,8 +50,8 @@ def rectilinear(x=X, y=Y, z=(0.0,)):
     return grid
 
 
-def image(kind=model.vtkImageData):
-    grid = kind()
+def image():
+    grid = model.vtkImageData()
     grid.SetDimensions(len(X), len(Y), 1)
     grid.SetOrigin(X[0], Y[0], 0)
     grid.SetSpacing(2.5, 2.5, 2.5)

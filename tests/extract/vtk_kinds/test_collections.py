@@ -15,9 +15,7 @@ from data_sets import (
     unstructured,
     write,
 )
-from vtkmodules import (
-    vtkFiltersCore,
-)
+from vtkmodules import vtkFiltersCore
 
 
 def collection(folder, *entries):
