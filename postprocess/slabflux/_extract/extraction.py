@@ -99,7 +99,7 @@ def extract(
         model = _read_field(files, own_units, flat, array, step)
     if model.note:
         show_note(model.note)
-    _report_scatter(given, (levels.START_DEPTH, end))
+    _report_scatter(given, levels.in_run(given.depth, end))
     given = levels.facing_the_plate(model, given)
     if end_depth is None:  # a top that leaves the field farther down may be the wrong one
         levels.check_whole_top(model, given)
@@ -125,11 +125,11 @@ def extract(
     return case
 
 
-def _report_scatter(top: Top, depths: tuple[float, float]) -> None:
-    """`depths` are those at which the run starts and ends."""
+def _report_scatter(top: Top, in_run: np.ndarray) -> None:
+    """`in_run` marks the top's points that a run meets."""
     if not top.scatter:
         return
-    errors = top.dip_error * (top.depth.clip(*depths) == top.depth)
+    errors = top.dip_error * in_run
     worst = int(errors.argmax())
     doubt = max(0.1, 2 * np.degrees(errors[worst]))
     found = (

@@ -113,6 +113,10 @@ def _longest_stretch(inside: np.ndarray) -> slice:
     return slice(*max(edges, key=np.ptp, default=(0, 0)))
 
 
+def in_run(top_depth: Array, end_depth: float) -> np.ndarray:
+    return (top_depth >= START_DEPTH) & (top_depth <= end_depth)
+
+
 def span(metres: Array, digits: int) -> str:
     ends = (f"{round(end / 1e3, digits):g}" for end in (metres.min(), metres.max()))
     return " to ".join(dict.fromkeys(ends)) + " km"

@@ -11,7 +11,7 @@ from slabflux._console import show_note
 from slabflux._core import InputError
 from slabflux._equilibrium import Array
 from slabflux._extract.field import Field, PointField
-from slabflux._extract.levels import START_DEPTH, Level, span
+from slabflux._extract.levels import Level, in_run, span
 
 _COARSE = 3e3  # m between nodes
 _NEAR_NODE = 700  # m, within which a sample is as good as the node's own value
@@ -20,10 +20,6 @@ _DOUBTFUL, _CONFLICTING = 5, 25  # K RMS, by which the field taken misses the fi
 _FALL, _FALL_SAMPLES = 80, 11  # K, within 5 km along a level
 _RIPPLE = 10  # K of such a fall, over a tenth of the top
 _MANTLE = 1523  # K: hotter than the inside of any slab
-
-
-def _in_run(top_depth: Array, end_depth: float) -> np.ndarray:
-    return (top_depth >= START_DEPTH) & (top_depth <= end_depth)
 
 
 def _spacing_around(nodes: KDTree, places: Array) -> Array:
@@ -48,7 +44,7 @@ def _suspect_hole(
     reach = np.where(gaps > _NEAR_NODE, np.fmax(field.reach(places), gaps), 0)
     # The gradient is steepest near the top, so a smaller hole matters there.
     holes = reach > np.minimum(1.5e3 + 0.3 * below, 3e3)
-    holes &= _in_run(top_depth, end_depth)
+    holes &= in_run(top_depth, end_depth)
     if holes.any():
         spacing = _spacing_around(nodes, places[holes])
         is_wide = gaps[holes] > np.minimum(_HOLE, 1.8 * spacing)
@@ -83,7 +79,7 @@ def _falls(level: Level, end_depth: float) -> Array:
     before = maximum_filter1d(
         level.kelvin, _FALL_SAMPLES, origin=_FALL_SAMPLES // 2, mode="nearest"
     )
-    return np.asarray((before - level.kelvin) * _in_run(level.top_depth, end_depth))
+    return np.asarray((before - level.kelvin) * in_run(level.top_depth, end_depth))
 
 
 def _suspect_falls(levels: Sequence[Level], end_depth: float) -> str:
