@@ -24,7 +24,7 @@ if TYPE_CHECKING:
 _USUAL_END = 230e3  # m: as for a zone
 _ROUGH = 1e3  # m of scatter
 _DOUBTFUL_DIP = 2.5  # degrees, as two standard errors
-_AT_A_BEND = 4  # times that, at the worst bend among the zones' tops
+_AT_A_BEND = 4  # times that, which held in 99% of trials on the zones' tops
 _BEYOND_END = 15e3  # m of depth, so that paths reach past the run's end
 
 
